@@ -17,11 +17,13 @@ internal static class Transport
         {
             var network = new Network(draft.Scenario, year);
             var keepAll = draft.Options.Plain || network.CirclesCanPay;
-            var shipments = draft.Scenario.Products
+            var legs = draft.Scenario.Products
                 .SelectMany(product => keepAll
                     ? network.WithAllPairs(network.Listed(product), product, network.OpenModes.Where(mode => mode.ConnectsAll && mode.Takes(product)))
                     : new UsefulLegs(draft, network, product, year).Find())
-                .Select(leg => Ship(draft, leg)).ToList();
+                .ToList();
+            draft.Model.Columns.EnsureCapacity(draft.Model.Columns.Count + (legs.Count * draft.Periods));
+            var shipments = legs.ConvertAll(leg => Ship(draft, leg));
             new LinkLimits(draft, year, shipments).Add();
             AddShares(draft, year, shipments);
             AddPorts(draft, year, shipments, exports[year]);

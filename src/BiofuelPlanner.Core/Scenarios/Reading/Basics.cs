@@ -69,7 +69,7 @@ internal sealed class Basics
         Name = row.Text("product"),
         Unit = row.Text("unit"),
         TonnesPerUnit = row.Amount("tonnes_per_unit"),
-        Class = row.Has("class") ? Book["products"].NamesIn("class")[row.Key("class")] : "",
+        Class = row.Has("class") ? Book["products"]["class"].Names[row.Key("class")] : "",
         HoldingCost = row.Amount("holding_cost"),
         HoldingDays = row.Amount("holding_days"),
         LitresPerUnit = row.Number("litres_per_unit") ?? Litres(row.Text("unit")),

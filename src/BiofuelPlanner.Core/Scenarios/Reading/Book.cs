@@ -1,4 +1,3 @@
-using System.Globalization;
 using BiofuelPlanner.Core.Tables;
 
 namespace BiofuelPlanner.Core.Scenarios.Reading;
@@ -24,8 +23,8 @@ internal sealed class Book
     {
         foreach (var sheet in sheets.Values)
         {
-            var uses = sheet.Spec.Columns.Where(column => column.Sources.Count > 0).ToArray();
-            sheet.Keep(row => uses.Aggregate(true, (sound, column) => IsDefined(row, sheet, column) && sound));
+            var uses = sheet.Spec.Columns.Where(column => column.Sources.Count > 0 && !sheet[column.Name].Names.Keys.All(key => IsDefined(key, column))).ToArray();
+            if (uses.Length > 0) sheet.Keep(row => uses.Aggregate(true, (sound, column) => IsDefined(row, sheet, column) && sound));
             if (sheet.Spec.Name != "settings") CheckKeys(sheet, firstYear);
         }
     }
@@ -44,17 +43,14 @@ internal sealed class Book
         }
     }
 
+    private bool IsDefined(string key, ColumnSpec column) => column.Sources.Any(source => this[source.Table][source.Column].Names.ContainsKey(key));
+
     private bool IsDefined(Row row, Sheet sheet, ColumnSpec column)
     {
-        var key = row.Key(column.Name);
-        if (key == "") return true;
-        foreach (var source in column.Sources)
-        {
-            if (this[source.Table].NamesIn(source.Column).ContainsKey(key)) return true;
-        }
+        if (row.Key(column.Name) is var key && (key == "" || IsDefined(key, column))) return true;
         var home = this[column.Sources[0].Table];
         if (home.LacksColumn || (home.Spec.IsRequired && home.Rows.Count == 0)) return false;
-        var known = column.Sources.SelectMany(source => this[source.Table].NamesIn(source.Column).Values);
+        var known = column.Sources.SelectMany(source => this[source.Table][source.Column].Names.Values);
         var nearest = problems.HasRoom(sheet.Spec.Name, column.Name) ? Names.Nearest(row.Text(column.Name), known) : null;
         var (name, offer) = (CellReader.Short(row.Text(column.Name)), CellReader.Offer(nearest));
         row.Error(column.Name, Phrase.Of($"'{name}' is not in {home.Spec.Name}.{offer}", $"'{name}' no está en {home.Spec.SpanishName}.{offer}"), nearest);
@@ -64,20 +60,33 @@ internal sealed class Book
     private static void CheckKeys(Sheet sheet, int firstYear)
     {
         var keys = sheet.Spec.Keys.ToArray();
-        if (keys.Length == 0) return;
-        var lines = new Dictionary<string, int>(sheet.Rows.Count);
+        if (keys.Length == 0 || sheet.Rows.Count < 2) return;
+        var seen = new HashSet<Row>(sheet.Rows.Count, new SameKey([.. keys.Select(column => sheet[column.Name]).Where(column => column.Source >= 0)], firstYear));
         sheet.Keep(row =>
         {
-            var key = string.Join('\n', keys.Select(column => column.Kind switch
-            {
-                CellKind.Name => row.Key(column.Name),
-                CellKind.Text => Names.Fold(row.Text(column.Name)),
-                _ => (row.Number(column.Name) ?? (column.Name == "year" ? firstYear : null))?.ToString(CultureInfo.InvariantCulture),
-            }));
-            if (lines.TryAdd(key, row.Line)) return true;
+            if (seen.Add(row) || !seen.TryGetValue(row, out var first)) return true;
             var named = string.Join(", ", keys.Where(column => row.Has(column.Name)).Select(column => $"{column.Name} {CellReader.Short(row.Text(column.Name))}"));
-            row.Error(keys[0].Name, Phrase.Of($"Rows {lines[key]} and {row.Line} have the same key ({named}). Keep one of them.", $"Las filas {lines[key]} y {row.Line} tienen la misma clave ({named}). Deje una sola."));
+            row.Error(keys[0].Name, Phrase.Of($"Rows {first.Line} and {row.Line} have the same key ({named}). Keep one of them.", $"Las filas {first.Line} y {row.Line} tienen la misma clave ({named}). Deje una sola."));
             return false;
         });
+    }
+
+    private sealed class SameKey(SheetColumn[] columns, int firstYear) : IEqualityComparer<Row>
+    {
+        public bool Equals(Row? one, Row? other) => Array.TrueForAll(columns, column => Part(column, one!) == Part(column, other!));
+
+        public int GetHashCode(Row row)
+        {
+            var hash = 0;
+            foreach (var column in columns) hash = HashCode.Combine(hash, Part(column, row) is ({ } text, _) ? text.GetHashCode(StringComparison.Ordinal) : Part(column, row).Number.GetHashCode());
+            return hash;
+        }
+
+        private (string? Text, double? Number) Part(SheetColumn column, Row row) => column.Spec.Kind switch
+        {
+            CellKind.Name => (column.Key(row.Index), null),
+            CellKind.Text => (Names.Fold(column.Text(row.Index)), null),
+            _ => (null, column.Number(row.Index) ?? (column.Spec.Name == "year" ? firstYear : null)),
+        };
     }
 }

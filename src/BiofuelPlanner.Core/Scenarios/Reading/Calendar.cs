@@ -33,8 +33,12 @@ internal sealed class Calendar(Settings settings)
     }
 
     /// <summary>The terms of the row that holds in each year.</summary>
-    public static T?[] Terms<T>(Row?[] holding, Func<Row, int, T?> terms) where T : class =>
-        [.. holding.Select((row, year) => row is null ? null : terms(row, year))];
+    public static T?[] Terms<T>(Row?[] holding, Func<Row, int, T?> terms) where T : class
+    {
+        var years = new T?[holding.Length];
+        for (var year = 0; year < years.Length; year++) years[year] = holding[year] is { } row ? terms(row, year) : null;
+        return years;
+    }
 
     /// <summary>A quantity of the row after its growth up to a year. No limit stays no limit.</summary>
     public double Grown(Row row, int year, double quantity) =>

@@ -33,7 +33,7 @@ internal sealed class MarketReader
     {
         foreach (var rows in book[table].Rows.GroupBy(row => (row.Key("product"), row.Key(nameColumn))))
         {
-            var name = rows.Key.Item2 == "" ? "" : book[table].NamesIn(nameColumn)[rows.Key.Item2];
+            var name = rows.Key.Item2 == "" ? "" : book[table][nameColumn].Names[rows.Key.Item2];
             var byRegion = rows.ToLookup(row => row.Key("region"));
             var shared = ByPeriod(byRegion[""]);
             foreach (var region in basics.RegionsOf(byRegion))
@@ -83,7 +83,7 @@ internal sealed class MarketReader
         var uses = book["fuel_use"].Rows.ToLookup(row => (row.Key("fuel"), row.Key("region")));
         foreach (var rows in book["mandates"].Rows.GroupBy(row => (Product: row.Key("product"), Fuel: row.Key("fuel"))))
         {
-            var fuel = book["fuel_use"].NamesIn("fuel")[rows.Key.Fuel];
+            var fuel = book["fuel_use"]["fuel"].Names[rows.Key.Fuel];
             var name = $"{fuel} mandate";
             CheckMandate(rows, name, region => uses.Contains((rows.Key.Fuel, region)));
             var byRegion = rows.ToLookup(row => row.Key("region"));

@@ -3,24 +3,23 @@ using BiofuelPlanner.Core.Tables;
 namespace BiofuelPlanner.Core.Scenarios.Reading;
 
 /// <summary>One row whose cells have been checked. A cell that failed its check reads as blank.</summary>
-internal sealed class Row(Sheet sheet, int line, string[] texts, string[] keys, double[] values)
+internal sealed class Row(Sheet sheet, int index, int line)
 {
+    /// <summary>Its place in each <see cref="SheetColumn"/>.</summary>
+    public int Index => index;
+
     public int Line => line;
 
     /// <summary>The cell as typed, or its default.</summary>
-    public string Text(string column) => texts[sheet.At(column)] is { Length: > 0 } text ? text : sheet.Spec.Columns[sheet.At(column)].Default ?? "";
+    public string Text(string column) => sheet[column].Text(index);
 
     /// <summary>A name in the form in which names are compared.</summary>
-    public string Key(string column) => keys[sheet.At(column)];
+    public string Key(string column) => sheet[column].Key(index);
 
-    public bool Has(string column) => texts[sheet.At(column)] != "";
+    public bool Has(string column) => sheet[column].Has(index);
 
     /// <summary>The cell's number, or its default; null if it has neither.</summary>
-    public double? Number(string column)
-    {
-        var at = sheet.At(column);
-        return double.IsNaN(values[at]) ? sheet.DefaultOf(at) : values[at];
-    }
+    public double? Number(string column) => sheet[column].Number(index);
 
     /// <summary>A cost, price or minimum: blank is 0.</summary>
     public double Amount(string column) => Number(column) ?? 0;

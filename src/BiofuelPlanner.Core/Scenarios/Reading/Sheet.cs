@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using BiofuelPlanner.Core.Tables;
 
 namespace BiofuelPlanner.Core.Scenarios.Reading;
@@ -5,22 +6,19 @@ namespace BiofuelPlanner.Core.Scenarios.Reading;
 /// <summary>One table, checked cell by cell against its declaration. Rows that cannot be used are reported and left out.</summary>
 internal sealed class Sheet
 {
-    private readonly Dictionary<string, int> positions;
-    private readonly double?[] defaults;
-    private readonly Dictionary<string, string> folded = [];
-    private readonly Dictionary<string, string>[] names;
+    private readonly SheetColumn[] columns;
+    private readonly string[] headers;
     private readonly List<Row> rows = [];
 
     public Sheet(TableSpec spec, Table table, ProblemList problems)
     {
-        (Spec, Problems) = (spec, problems);
-        positions = spec.Columns.Select((column, at) => (column.Name, at)).ToDictionary();
-        defaults = [.. spec.Columns.Select(column => column.Default is null || IsText(column) ? null : (double?)CellReader.Read(column, column.Default, out _, out _))];
-        names = [.. spec.Columns.Select(_ => new Dictionary<string, string>())];
+        (Spec, Problems, headers) = (spec, problems, [.. spec.Columns.Select(column => string.Intern(column.Name))]);
         var sources = MatchHeaders(table);
+        columns = [.. spec.Columns.Select((column, at) => new SheetColumn(column, sources[at], table.Rows.Count))];
+        var given = Array.FindAll(columns, column => column.Source >= 0);
         for (var row = 0; row < table.Rows.Count; row++)
         {
-            if (!table.Rows[row].All(string.IsNullOrWhiteSpace)) ReadRow(table.Rows[row], table.LineOf(row), sources);
+            if (!Array.TrueForAll(table.Rows[row], string.IsNullOrWhiteSpace)) ReadRow(row, table.Rows[row], table.LineOf(row), given);
         }
         if (spec.IsRequired && rows.Count == 0 && IsSound)
             Fail(null, null, Phrase.Of($"This table is needed, with at least one row.", $"Esta tabla es necesaria, con una fila al menos."));
@@ -38,17 +36,21 @@ internal sealed class Sheet
     /// <summary>A column that every row needs is not there, so the names that the table defines are unknown.</summary>
     public bool LacksColumn { get; private set; }
 
-    public int At(string column) => positions[column];
-
-    public double? DefaultOf(int column) => defaults[column];
-
-    /// <summary>The names in a column, refused rows included: the first spelling of each, by its compared form.</summary>
-    public IReadOnlyDictionary<string, string> NamesIn(string column) => names[At(column)];
+    public SheetColumn this[string column] => columns[At(column)];
 
     /// <summary>Leaves out the rows that fail a check, which has reported them.</summary>
     public void Keep(Func<Row, bool> passes) => IsSound &= rows.RemoveAll(row => !passes(row)) == 0;
 
-    private static bool IsText(ColumnSpec column) => column.Kind is CellKind.Text or CellKind.Name;
+    // Readers name columns by literals, which are found without comparing any letters.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int At(string column)
+    {
+        for (var at = 0; at < headers.Length; at++)
+        {
+            if (ReferenceEquals(headers[at], column)) return at;
+        }
+        return Array.IndexOf(headers, column);
+    }
 
     private int[] MatchHeaders(Table table)
     {
@@ -79,36 +81,23 @@ internal sealed class Sheet
         return sources;
     }
 
-    private void ReadRow(string[] cells, int line, int[] sources)
+    private void ReadRow(int row, string[] cells, int line, SheetColumn[] given)
     {
-        var (texts, keys, values) = (new string[sources.Length], new string[sources.Length], new double[sources.Length]);
         var usable = !LacksColumn;
-        for (var at = 0; at < sources.Length; at++)
+        foreach (var column in given)
         {
-            var column = Spec.Columns[at];
-            var text = sources[at] >= 0 && sources[at] < cells.Length ? cells[sources[at]].Trim() : "";
-            (texts[at], keys[at], values[at]) = (text, "", double.NaN);
-            if (column.Kind == CellKind.Name && text != "" && (keys[at] = Fold(text, at)) == "") texts[at] = text = "";
-            if (text == "" && column.IsRequired && sources[at] >= 0)
+            if (column.Read(row, column.Source < cells.Length ? cells[column.Source].Trim() : "", out var suggestion) is { } cause)
+            {
+                usable &= !column.Spec.IsKey;
+                Fail(line, column.Spec.Name, cause, suggestion);
+            }
+            else if (!column.Has(row) && column.Spec.IsRequired)
             {
                 usable = false;
-                Fail(line, column.Name, Phrase.Of($"This cell is blank, and every row needs it.", $"Esta celda está en blanco, y toda fila la necesita."));
+                Fail(line, column.Spec.Name, Phrase.Of($"This cell is blank, and every row needs it.", $"Esta celda está en blanco, y toda fila la necesita."));
             }
-            if (text == "" || IsText(column)) continue;
-            values[at] = CellReader.Read(column, text, out var cause, out var suggestion);
-            if (cause is null) continue;
-            texts[at] = "";
-            usable &= !column.IsKey;
-            Fail(line, column.Name, cause, suggestion);
         }
-        if (usable) rows.Add(new Row(this, line, texts, keys, values));
-    }
-
-    private string Fold(string name, int column)
-    {
-        if (!folded.TryGetValue(name, out var key)) folded[name] = key = Names.Fold(name);
-        if (key != "") names[column].TryAdd(key, name);
-        return key;
+        if (usable) rows.Add(new Row(this, row, line));
     }
 
     private void Fail(int? line, string? column, Phrase cause, string? suggestion = null)

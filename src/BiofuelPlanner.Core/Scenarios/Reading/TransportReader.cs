@@ -14,8 +14,10 @@ internal sealed class TransportReader
     {
         (this.basics, book, calendar) = (basics, basics.Book, basics.Calendar);
         Modes = [.. book["modes"].Rows.GroupBy(row => row.Key("mode")).Select(ReadMode)];
-        Links = [.. book["links"].Rows.Where(row => modes.ContainsKey(row.Key("mode")))
-            .GroupBy(row => (row.Key("from"), row.Key("to"), row.Key("mode"), row.Key("product"))).Select(ReadLink)];
+        var links = book["links"].Rows.Where(row => modes.ContainsKey(row.Key("mode")));
+        Links = book["links"].Rows.Any(row => row.Has("year"))
+            ? [.. links.GroupBy(row => (row.Key("from"), row.Key("to"), row.Key("mode"), row.Key("product"))).Select(rows => ReadLink([.. rows]))]
+            : [.. links.Select(row => ReadLink([row]))];
         Ports = [.. book["ports"].Rows.GroupBy(row => (row.Key("region"), row.Key("product"))).Select(rows => new Port
         {
             Region = basics.RegionOf(rows.First()),
@@ -72,9 +74,9 @@ internal sealed class TransportReader
         return first;
     }
 
-    private Link ReadLink(IEnumerable<Row> rows)
+    private Link ReadLink(Row[] rows)
     {
-        var first = rows.First();
+        var first = rows[0];
         var holding = calendar.Holding(rows);
         var link = new Link
         {
@@ -91,8 +93,13 @@ internal sealed class TransportReader
             first.Error("product", Phrase.Of($"{link.Mode} carries only {link.Mode.Carries}, not {link.Product}.", $"{link.Mode} solo transporta {link.Mode.Carries}, no {link.Product}."));
         if ((link.From.Latitude is null ? link.From : link.To) is { Latitude: null } unplaced && book["regions"].IsSound && book["links"].IsSound)
         {
-            holding.Where((row, year) => row is not null && NeedsDistance(link.Mode.Years[year], link.Years[year])).FirstOrDefault()?.Error("distance_km", Phrase.Of(
-                $"{link.Mode} needs this distance. Give it, or the latitude and longitude of {unplaced}.", $"{link.Mode} necesita esta distancia. Indíquela, o la latitud y longitud de {unplaced}."));
+            for (var year = 0; year < holding.Length; year++)
+            {
+                if (holding[year] is not { } row || !NeedsDistance(link.Mode.Years[year], link.Years[year])) continue;
+                row.Error("distance_km", Phrase.Of(
+                    $"{link.Mode} needs this distance. Give it, or the latitude and longitude of {unplaced}.", $"{link.Mode} necesita esta distancia. Indíquela, o la latitud y longitud de {unplaced}."));
+                break;
+            }
         }
         return link;
     }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using System.Text.RegularExpressions;
 
@@ -15,9 +16,7 @@ public static partial class LocalNumbers
     internal static NumberReadings Readings(string text)
     {
         if (text.Length is 0 or > LongestNumber) return default;
-        var digits = text.AsSpan(text[0] == '-' ? 1 : 0);
-        if (digits.Length > 0 && !digits.ContainsAnyExceptInRange('0', '9')) return new(text, text);
-        if (PlainDecimal().IsMatch(text)) return new(text, null);
+        if (Plain(text) is { } plain) return plain;
 
         var parts = Parts().Match(AccountingMinus().Replace(Tidy(text), "-${amount}"));
         if (!parts.Success || (parts.Groups["sign"].Success && parts.Groups["lateSign"].Success)) return default;
@@ -25,6 +24,21 @@ public static partial class LocalNumbers
         var ending = parts.Groups["exponent"].Value + parts.Groups["percent"].Value;
         var body = parts.Groups["body"].Value;
         return new(Spell(PointBody().Match(body), sign, ending), Spell(CommaBody().Match(body), sign, ending));
+    }
+
+    /// <summary>The commonest cases, read without a pattern: digits alone, or with one point between them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static NumberReadings? Plain(string text)
+    {
+        var (first, point) = (text[0] == '-' ? 1 : 0, -1);
+        for (var at = first; at < text.Length; at++)
+        {
+            if (text[at] == '.' && point < 0 && at > first && at < text.Length - 1) point = at;
+            else if (!char.IsAsciiDigit(text[at])) return null;
+        }
+        if (point < 0) return first < text.Length ? new(text, text) : null;
+        var mayGroupThousands = text.Length - point == 4 && point - first <= 3 && text[first] != '0';
+        return new(text, mayGroupThousands ? text.Remove(point, 1) : null);
     }
 
     private static string? Spell(Match body, string sign, string ending) => body.Success
@@ -49,10 +63,6 @@ public static partial class LocalNumbers
     /// <summary>A negative as ledgers write it, in brackets or with the minus behind. <c>(1)</c> may be a footnote, and <c>2025-</c> a span of years.</summary>
     [GeneratedRegex(@"\A(?:\((?<amount>[^()]{3,})\)|(?![0-9]{4}-)(?<amount>[0-9.,]+)-)\z")]
     private static partial Regex AccountingMinus();
-
-    /// <summary>The commonest case: a decimal point that cannot be a thousands mark.</summary>
-    [GeneratedRegex(@"\A-?(?![1-9][0-9]{0,2}\.[0-9]{3}\z)[0-9]+\.[0-9]+\z")]
-    private static partial Regex PlainDecimal();
 
     [GeneratedRegex(@"\A(?<sign>[-+])? ?(?:[$€£] ?(?<lateSign>-)?)?(?<body>[0-9.,](?:[0-9.,' ]*[0-9.,])?)(?<exponent>[eE][-+]?[0-9]{1,3})? ?(?:(?<percent>%)|[$€£])?\z")]
     private static partial Regex Parts();

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using System.Text.RegularExpressions;
 
 namespace BiofuelPlanner.Core.Tables.Files.Layout;
@@ -9,7 +10,7 @@ internal static partial class Labels
     private const int LongestLabel = 60;
 
     public static bool IsTotal(string text) =>
-        text.Length is >= 3 and <= LongestLabel && char.ToLowerInvariant(text[0]) is 't' or 's' or 'g' && Total().IsMatch(Names.Fold(text));
+        text.Length is >= 3 and <= LongestLabel && char.ToLowerInvariant(text[0]) is 't' or 's' or 'g' && MayBeTotal(text) && Total().IsMatch(Names.Fold(text));
 
     /// <summary>Text that announces itself as a remark: "Source: …", "(1) Includes …", "* Provisional", "# exported …".</summary>
     public static bool IsRemark(string text) => Remark().IsMatch(text);
@@ -28,6 +29,10 @@ internal static partial class Labels
     /// <summary>The year of a date or a month, whichever way round its day and month are.</summary>
     public static int? YearOfDate(string text) =>
         text.Length is >= 6 and <= LongestLabel && DatePattern().Match(text) is { Success: true } match ? Whole(match.Groups["year"]) : null;
+
+    /// <summary>Turns away most names without folding them.</summary>
+    private static bool MayBeTotal(string text) =>
+        !Ascii.IsValid(text) || text.Contains("total", StringComparison.OrdinalIgnoreCase) || text.StartsWith("sum", StringComparison.OrdinalIgnoreCase);
 
     private static int Whole(Group digits) => int.Parse(digits.ValueSpan, CultureInfo.InvariantCulture);
 

@@ -90,7 +90,7 @@ internal sealed class TableFinder
             var row = sheet.Rows[at];
             var skipped = at >= end || IsComment(row) ? new Phrase("the footnote", "la nota")
                 : at == headerAt + 1 && IsUnitsRow(row) ? new("the row of units", "la fila de unidades")
-                : header.Filled > 1 && row.Cells.AsSpan().SequenceEqual(header.Cells) ? new("the repeated header", "el encabezado repetido")
+                : row[0] == header[0] && header.Filled > 1 && row.Cells.AsSpan().SequenceEqual(header.Cells) ? new("the repeated header", "el encabezado repetido")
                 : null;
             if (skipped is null) rows.Add(row);
             else log.Note(name, row.Line, null, Phrase.Of($"Skipped {skipped} '{row.Quote()}'.", $"Se omitió {skipped} '{row.Quote()}'."));

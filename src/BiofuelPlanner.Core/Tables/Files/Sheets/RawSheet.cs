@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace BiofuelPlanner.Core.Tables.Files.Sheets;
@@ -39,8 +40,13 @@ internal sealed record RawRow(int Line, string[] Cells, bool[]? Exact = null)
         string.Concat(text.EnumerateRunes().Take(LongestQuote).Select(letter => Rune.IsControl(letter) ? new Rune(' ') : letter)) + (text.Length > LongestQuote ? "…" : "");
 
     /// <summary>Removes the blanks and invisible marks round a cell, and gives accents and line breaks one form.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static string Clean(string cell)
     {
+        var isPlain = true;
+        foreach (var letter in cell) isPlain &= letter is >= ' ' and <= '~';
+        if (isPlain) return cell.Trim(' ');
+
         var (start, end) = (0, cell.Length);
         while (start < end && IsBlank(cell[start])) start++;
         while (start < end && IsBlank(cell[end - 1])) end--;
