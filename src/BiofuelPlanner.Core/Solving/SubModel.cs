@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using BiofuelPlanner.Core.Model.Linear;
 using BiofuelPlanner.Core.Solving.Search;
@@ -20,20 +21,23 @@ internal static class SubModel
         return Fix(part, column => ceilings[column] == 0 && part.Columns[column].Lower == 0 ? 0 : null) ? part : null;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static bool Fix(LinearModel part, Func<int, double?> fixedAt)
     {
         var values = new double[part.Columns.Count];
         for (var at = 0; at < values.Length; at++)
         {
-            var column = part.Columns[at];
             if (double.IsNaN(values[at] = fixedAt(at) ?? double.NaN)) continue;
+            var column = part.Columns[at];
             part.Offset += column.Cost * values[at];
             part.Columns[at] = column with { Lower = values[at], Upper = values[at], Cost = 0 };
         }
         var (columns, coefficients) = (new List<int>(), new List<double>());
         foreach (ref var row in CollectionsMarshal.AsSpan(part.Rows))
         {
-            var shift = 0.0;
+            var (shift, holdsFixed) = (0.0, false);
+            foreach (var column in row.Columns) holdsFixed |= !double.IsNaN(values[column]);
+            if (!holdsFixed) continue;
             columns.Clear();
             coefficients.Clear();
             for (var at = 0; at < row.Columns.Length; at++)
@@ -45,7 +49,6 @@ internal static class SubModel
                     coefficients.Add(row.Coefficients[at]);
                 }
             }
-            if (columns.Count == row.Columns.Length) continue;
             if (columns.Count == 0 && Math.Max(row.Lower - shift, shift - row.Upper) > 1e-9 * (1 + Math.Abs(shift))) return false;
             row = new Row(row.Rule, row.Key, [.. columns], [.. coefficients], row.Lower - shift, row.Upper - shift);
         }

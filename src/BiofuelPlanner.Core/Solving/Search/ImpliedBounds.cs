@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using BiofuelPlanner.Core.Model.Linear;
 
 namespace BiofuelPlanner.Core.Solving.Search;
@@ -9,20 +11,22 @@ internal static class ImpliedBounds
 
     public static double[] Of(LinearModel model)
     {
-        double[] lower = [.. model.Columns.Select(column => column.Lower)];
-        double[] upper = [.. model.Columns.Select(column => column.Upper)];
+        var columns = CollectionsMarshal.AsSpan(model.Columns);
+        var (lower, upper, isWhole) = (new double[columns.Length], new double[columns.Length], new bool[columns.Length]);
+        for (var at = 0; at < columns.Length; at++) (lower[at], upper[at], isWhole[at]) = (columns[at].Lower, columns[at].Upper, columns[at].IsInteger);
         for (var pass = 0; pass < Passes; pass++)
         {
             foreach (var row in model.Rows)
             {
-                if (double.IsFinite(row.Upper)) Tighten(model, row, 1, row.Upper, lower, upper);
-                if (double.IsFinite(row.Lower)) Tighten(model, row, -1, -row.Lower, lower, upper);
+                if (double.IsFinite(row.Upper)) Tighten(isWhole, row, 1, row.Upper, lower, upper);
+                if (double.IsFinite(row.Lower)) Tighten(isWhole, row, -1, -row.Lower, lower, upper);
             }
         }
         return upper;
     }
 
-    private static void Tighten(LinearModel model, Row row, int sign, double room, double[] lower, double[] upper)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Tighten(bool[] isWhole, Row row, int sign, double room, double[] lower, double[] upper)
     {
         for (var at = 0; at < row.Columns.Length && !double.IsInfinity(room); at++)
         {
@@ -34,8 +38,8 @@ internal static class ImpliedBounds
         {
             var (column, coefficient) = (row.Columns[at], sign * row.Coefficients[at]);
             if (coefficient <= 0) continue;
-            var most = lower[column] + (Math.Max(room, 0) / coefficient);
-            if (most < upper[column]) upper[column] = model.Columns[column].IsInteger ? Math.Floor(most + 1e-6) : most;
+            var most = lower[column] + (double.MaxNative(room, 0) / coefficient);
+            if (most < upper[column]) upper[column] = isWhole[column] ? Math.Floor(most + 1e-6) : most;
         }
     }
 }

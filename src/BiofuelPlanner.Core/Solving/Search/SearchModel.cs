@@ -23,8 +23,8 @@ internal sealed class SearchModel
         Original = original;
         var model = original.Copy(spareColumns: 2 * original.Rows.Count);
         if (withCounts) Counts.AddTo(model);
-        IsFlow = [.. model.Columns.Select(column => column is { Decision: Decision.Shipped, Lower: 0, IsInteger: false })];
-        Lazy = SetLazyRowsAside(model);
+        IsFlow = FlowsOf(model);
+        Lazy = LazySorter.SetAside(model, IsFlow);
         HasSwitches = Lazy.Exists(group => group.Switch >= 0);
         FoldSingletons(model);
         (From, To) = (new int[model.Columns.Count], new int[model.Columns.Count]);
@@ -33,17 +33,12 @@ internal sealed class SearchModel
         var rows = model.Rows.ToList();
         linking = new(() => new LinkingCuts(rows, this));
         FirstArtificial = model.Columns.Count;
-        Penalty = 1 + (20 * model.Columns.Where(column => !column.IsInteger).Select(column => Math.Abs(column.Cost)).DefaultIfEmpty().Max());
+        Penalty = 1 + (20 * LargestUnitCost(model));
         AddArtificials(model);
 
         (Columns, Rows, IsFlow) = (model.Columns, model.Rows, [.. IsFlow, .. new bool[model.Columns.Count - FirstArtificial]]);
-        Costs = [.. Columns.Select(column => column.Cost)];
-        Lower = [.. Columns.Select(column => column.Lower)];
-        Upper = [.. Columns.Select((column, at) => !column.IsInteger ? column.Upper : Ceilings[at] <= LargestUsefulBound || column.Lower > 0 ? Ceilings[at] : column.Decision is Decision.Built or Decision.Running ? double.PositiveInfinity : column.Upper)];
-        var leftOut = LeftOut();
-        Integers = [.. Enumerable.Range(0, Columns.Count).Where(column => Columns[column].IsInteger && !leftOut[column])];
-        Flows = [.. Enumerable.Range(0, FirstArtificial).Where(column => IsFlow[column])];
-        Always = [.. Enumerable.Range(0, FirstArtificial).Where(column => !IsFlow[column] && !leftOut[column])];
+        (Costs, Lower, Upper) = CostsAndBounds();
+        (Integers, Flows, Always) = ByKind();
         Capacities = Gate.Ranges(Columns, Rows).Where(range => Columns[range.Key].Decision == Decision.BuiltCapacity).ToDictionary(range => range.Value.Count, range => range.Key);
         LowestFloor = Lazy.Select(group => group.Floor).Where(floor => floor > 0).DefaultIfEmpty().Min();
         (lazyStarts, lazyOfFlows) = IndexLazyRows();
@@ -105,66 +100,59 @@ internal sealed class SearchModel
     /// <summary>The indices in <see cref="Lazy"/> of the rows that hold a flow.</summary>
     public ReadOnlySpan<int> LazyOn(int column) => lazyOfFlows.AsSpan(lazyStarts[column]..lazyStarts[column + 1]);
 
-    /// <summary>The switches of lazy rows, and fixed columns that have no cost and are in no row.</summary>
-    private bool[] LeftOut()
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static bool[] FlowsOf(LinearModel model)
     {
-        bool[] leftOut = [.. Columns.Select(column => column.Lower == column.Upper && column.Cost == 0)];
+        var columns = CollectionsMarshal.AsSpan(model.Columns);
+        var isFlow = new bool[columns.Length];
+        for (var at = 0; at < columns.Length; at++) isFlow[at] = columns[at] is { Decision: Decision.Shipped, Lower: 0, IsInteger: false };
+        return isFlow;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double LargestUnitCost(LinearModel model)
+    {
+        var largest = 0.0;
+        foreach (ref var column in CollectionsMarshal.AsSpan(model.Columns)) largest = column.IsInteger ? largest : double.MaxNative(largest, Math.Abs(column.Cost));
+        return largest;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (double[] Costs, double[] Lower, double[] Upper) CostsAndBounds()
+    {
+        var (costs, lower, upper, at) = (new double[Columns.Count], new double[Columns.Count], new double[Columns.Count], 0);
+        foreach (ref var column in CollectionsMarshal.AsSpan(Columns))
+        {
+            (costs[at], lower[at], upper[at]) = (column.Cost, column.Lower, column.Upper);
+            if (column.IsInteger && (Ceilings[at] <= LargestUsefulBound || column.Lower > 0)) upper[at] = Ceilings[at];
+            else if (column is { IsInteger: true, Decision: Decision.Built or Decision.Running }) upper[at] = double.PositiveInfinity;
+            at++;
+        }
+        return (costs, lower, upper);
+    }
+
+    /// <summary>Leaves out the switches of lazy rows, and fixed columns that have no cost and are in no row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (int[] Integers, int[] Flows, int[] Always) ByKind()
+    {
+        var (isInARow, isLazy) = (new bool[Columns.Count], new bool[Columns.Count]);
         foreach (var row in Rows)
         {
-            foreach (var column in row.Columns) leftOut[column] = false;
+            foreach (var column in row.Columns) isInARow[column] = true;
         }
-        foreach (var group in Lazy.Where(group => group.Switch >= 0)) leftOut[group.Switch] = true;
-        return leftOut;
-    }
-
-    private List<LazyRows> SetLazyRowsAside(LinearModel model)
-    {
-        var isSwitch = model.Columns.Select(column => column is { IsSwitch: true, Lower: 0, Upper: 1 }).ToArray();
-        bool IsLazy(Band band) => isSwitch[band.Switch] && !IsFlow.AsSpan(band.First, band.Count).Contains(false);
-        var (bySwitch, eager, lazy) = (new Dictionary<int, List<Row>>(), new List<Row>(), new List<LazyRows>());
-        foreach (var row in model.Rows.Concat(model.Bands.Where(band => !IsLazy(band)).SelectMany(band => band.Rows())))
+        foreach (var group in Lazy)
         {
-            var (found, others) = (-1, row.Rule == Rule.Balance);
-            for (var at = 0; at < row.Columns.Length && !others; at++)
-            {
-                if (isSwitch[row.Columns[at]] && found < 0) found = row.Columns[at];
-                else others = !IsFlow[row.Columns[at]] || (row.Coefficients[at] < 0 && row.Rule != Rule.ModeShare);
-            }
-            if (others || (found < 0 && (row.Columns.Length < 2 || row.Lower > 0 || row.Upper < 0))) eager.Add(row);
-            else if (found < 0) lazy.Add(new LazyRows(-1, [row]));
-            else (bySwitch.TryGetValue(found, out var rows) ? rows : bySwitch[found] = []).Add(row);
+            if (group.Switch >= 0) isLazy[group.Switch] = true;
         }
-
-        // A switch that a study has tied to anything else is an ordinary whole number.
-        var tied = eager.Where(row => row.Rule != Rule.Balance).SelectMany(row => row.Columns).Where(column => isSwitch[column]).ToHashSet();
-        var nothing = new double[model.Columns.Count];
-        foreach (var group in bySwitch.Select(rows => new LazyRows(rows.Key, [.. rows.Value])))
+        var (integers, flows, always) = (new List<int>(), new List<int>(IsFlow.AsSpan().Count(true)), new List<int>());
+        for (var at = 0; at < FirstArtificial; at++)
         {
-            if (tied.Contains(group.Switch) || group.Violation(nothing, 0) > 0) eager.AddRange(group.Rows);
-            else lazy.Add(group);
+            if (IsFlow[at]) flows.Add(at);
+            if (IsFlow[at] || isLazy[at] || (!isInARow[at] && Columns[at] is { Cost: 0 } idle && idle.Lower == idle.Upper)) continue;
+            always.Add(at);
+            if (Columns[at].IsInteger) integers.Add(at);
         }
-        foreach (var group in lazy.Where(group => group.Switch >= 0)) BoundFlows(model, group);
-        foreach (var band in model.Bands.Where(IsLazy))
-        {
-            lazy.Add(new LazyRows(band));
-            foreach (ref var flow in CollectionsMarshal.AsSpan(model.Columns).Slice(band.First, band.Count)) flow = flow with { Upper = Math.Min(flow.Upper, band.Most) };
-        }
-        model.Bands.Clear();
-        model.Rows.Clear();
-        model.Rows.AddRange(eager);
-        return lazy;
-    }
-
-    /// <summary>A flow alone with its switch in a row is bounded by the looser of the two settings.</summary>
-    private static void BoundFlows(LinearModel model, LazyRows group)
-    {
-        foreach (var row in group.Rows)
-        {
-            if (row.Columns.Length != 2 || double.IsInfinity(row.Upper)) continue;
-            var at = row.Columns[0] == group.Switch ? 1 : 0;
-            var most = (row.Upper - Math.Min(0, row.Coefficients[1 - at])) / row.Coefficients[at];
-            if (most < model.Columns[row.Columns[at]].Upper) model.Columns[row.Columns[at]] = model.Columns[row.Columns[at]] with { Upper = most };
-        }
+        return ([.. integers], [.. flows], [.. always]);
     }
 
     private static void FoldSingletons(LinearModel model) => model.Rows.RemoveAll(row =>
@@ -179,12 +167,14 @@ internal sealed class SearchModel
         return true;
     });
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FindEnds(LinearModel model)
     {
         Array.Fill(From, -1);
         Array.Fill(To, -1);
-        foreach (var (index, row) in model.Rows.Index().Where(row => row.Item.Rule == Rule.Balance))
+        for (var index = 0; index < model.Rows.Count; index++)
         {
+            if (model.Rows[index] is not { Rule: Rule.Balance } row) continue;
             for (var at = 0; at < row.Columns.Length; at++)
             {
                 if (!IsFlow[row.Columns[at]]) continue;
@@ -194,9 +184,11 @@ internal sealed class SearchModel
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddArtificials(LinearModel model)
     {
-        double[] least = [.. model.Columns.Select(column => double.IsFinite(column.Lower) ? column.Lower : 0)];
+        var least = new double[model.Columns.Count];
+        for (var at = 0; at < least.Length; at++) least[at] = IsFlow[at] || double.IsInfinity(model.Columns[at].Lower) ? 0 : model.Columns[at].Lower;
         for (var at = 0; at < model.Rows.Count; at++)
         {
             if (model.Rows[at] is not { Rule: Rule.Balance } row) continue;
@@ -211,13 +203,12 @@ internal sealed class SearchModel
     private (int[] Starts, int[] Groups) IndexLazyRows()
     {
         var (starts, last, groups) = (new int[Columns.Count + 2], new int[Columns.Count], Array.Empty<int>());
-        var held = Lazy.ConvertAll(group => group.Columns.ToArray());
         foreach (var filling in (bool[])[false, true])
         {
             Array.Fill(last, -1);
             for (var group = 0; group < Lazy.Count; group++)
             {
-                foreach (var column in held[group])
+                foreach (var column in Lazy[group].Columns)
                 {
                     if (last[column] == group) continue;
                     last[column] = group;

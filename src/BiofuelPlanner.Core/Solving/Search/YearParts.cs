@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using BiofuelPlanner.Core.Model;
 using BiofuelPlanner.Core.Model.Linear;
 
@@ -12,6 +13,7 @@ internal sealed record YearPart(int Year, LinearModel Model, List<int> Columns);
 /// </summary>
 internal static class YearParts
 {
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static List<YearPart> Of(LinearModel whole, double[] values)
     {
         var (parts, places, years) = (new List<YearPart>(), new int[whole.Columns.Count], new int[whole.Columns.Count]);
@@ -22,7 +24,11 @@ internal static class YearParts
             while (parts.Count <= years[at]) parts.Add(new YearPart(parts.Count, new LinearModel(), []));
             places[at] = parts[years[at]].Columns.Count;
             parts[years[at]].Columns.Add(at);
-            parts[years[at]].Model.Columns.Add(column);
+        }
+        foreach (var part in parts)
+        {
+            part.Model.Columns.Capacity = part.Columns.Count;
+            foreach (var column in part.Columns) part.Model.Columns.Add(whole.Columns[column]);
         }
         foreach (var band in whole.Bands) parts[years[band.Switch]].Model.Bands.Add(band with { Switch = places[band.Switch], First = places[band.First] });
 
@@ -39,10 +45,11 @@ internal static class YearParts
                 terms[year].Columns.Add(places[column]);
                 terms[year].Coefficients.Add(row.Coefficients[at]);
             }
-            var (total, shares) = (rest + own.Sum(), terms.Count(some => some.Columns.Count > 0));
-            foreach (var part in parts.Where(part => terms[part.Year].Columns.Count > 0))
+            var (total, shares) = (rest, 0);
+            foreach (var part in parts) (total, shares) = (total + own[part.Year], shares + Math.Sign(terms[part.Year].Columns.Count));
+            foreach (var part in parts)
             {
-                var (columns, coefficients) = terms[part.Year];
+                if (terms[part.Year] is not ({ Count: > 0 } columns, var coefficients)) continue;
                 var (lower, upper) = shares == 1 ? (row.Lower - rest, row.Upper - rest)
                     : row.Lower == row.Upper ? (own[part.Year], own[part.Year])
                     : (own[part.Year] - (Math.Max(0, total - row.Lower) / shares), own[part.Year] + (Math.Max(0, row.Upper - total) / shares));
