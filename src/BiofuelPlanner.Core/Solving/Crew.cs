@@ -13,6 +13,14 @@ internal sealed class Crew(bool isHelped)
     /// <summary>Leaves work for the second thread.</summary>
     public void Post(Action work) => posted.Enqueue(work);
 
+    /// <summary>A tandem that the second thread joins as soon as it is free.</summary>
+    public Tandem Pair()
+    {
+        var tandem = new Tandem();
+        if (isHelped) Post(tandem.Join);
+        return tandem;
+    }
+
     /// <summary>The second thread's loop.</summary>
     public void Serve(Func<bool> goOn)
     {
@@ -20,7 +28,7 @@ internal sealed class Crew(bool isHelped)
         {
             Assist();
             if (posted.TryDequeue(out var work)) work();
-            else Thread.Sleep(5);
+            else Thread.Sleep(1);
         }
     }
 

@@ -16,33 +16,34 @@ internal sealed class GradientLp
 
     private readonly SearchModel model;
     private readonly Func<bool> shouldStop;
-    private readonly Action between;
+    private readonly Crew crew;
     private readonly List<Row> rows;
     private readonly int firstCut;
     private readonly double[] sizes;
     private readonly int[] lastWanted;
+    private readonly int[] years;
     private double[] ceilings;
     private double[] prices;
     private double balance = 10;
     private double leastBalance;
     private int round;
 
-    public GradientLp(SearchModel model, Func<bool> shouldStop, Action between)
+    public GradientLp(SearchModel model, Func<bool> shouldStop, Crew crew)
     {
-        (this.model, this.shouldStop, this.between) = (model, shouldStop, between);
+        (this.model, this.shouldStop, this.crew) = (model, shouldStop, crew);
         var count = model.Original.Columns.Count;
         rows = [.. model.Rows.Where(row => row.Rule == Rule.Balance || Array.TrueForAll(row.Columns, column => column < count)), .. model.Lazy.Where(group => group.Switch < 0).SelectMany(group => group.Rows)];
         (Lower, Upper, Costs, Values, ReducedCosts) = ([.. model.Lower], [.. model.Upper], [.. model.Costs], [.. model.Lower], [.. model.Costs]);
         (prices, sizes, lastWanted) = (new double[rows.Count], new double[Lower.Length], new int[count]);
-        (firstCut, ceilings) = (rows.Count, model.Ceilings);
+        (firstCut, ceilings, years) = (rows.Count, model.Ceilings, [.. model.Columns.Select(column => column.Key.Year)]);
         Array.Fill(lastWanted, -RoundsKept - 2);
         foreach (var column in model.Always.Where(column => column < count).Concat(new FlowPicker(model).Cheapest(2, _ => true))) lastWanted[column] = 0;
     }
 
     private GradientLp(GradientLp other)
     {
-        (model, shouldStop, between, firstCut, ceilings, balance, round, Cost) = (other.model, other.shouldStop, other.between, other.firstCut, other.ceilings, other.balance, other.round, other.Cost);
-        (rows, sizes, lastWanted, prices) = ([.. other.rows], [.. other.sizes], [.. other.lastWanted], [.. other.prices]);
+        (model, shouldStop, crew, firstCut, ceilings, balance, round, Cost) = (other.model, other.shouldStop, other.crew, other.firstCut, other.ceilings, other.balance, other.round, other.Cost);
+        (rows, sizes, lastWanted, prices, years) = ([.. other.rows], [.. other.sizes], [.. other.lastWanted], [.. other.prices], other.years);
         (Lower, Upper, Costs, Values, ReducedCosts) = ([.. other.Lower], [.. other.Upper], [.. other.Costs], [.. other.Values], [.. other.ReducedCosts]);
     }
 
@@ -137,7 +138,7 @@ internal sealed class GradientLp
         if (shouldStop()) return;
         var isHeld = new bool[Lower.Length];
         for (var column = 0; column < lastWanted.Length; column++) isHeld[column] = Lower[column] != 0 || (Upper[column] > 0 && round - lastWanted[column] <= RoundsKept);
-        var matrix = new HeldMatrix(rows, isHeld, Lower, prices);
+        var matrix = new HeldMatrix(rows, isHeld, Lower, prices, years);
         var primal = new Half(matrix.ByColumn, matrix.Columns, column => Math.Clamp(Values[column], Lower[column], Upper[column]), column => Lower[column], column => Upper[column]);
         var dual = new Half(matrix.ByRow, matrix.Rows, row => prices[row], row => rows[row].Lower, row => rows[row].Upper);
         StepSizes.Choose(primal, dual, balance = Math.Max(balance, leastBalance));
@@ -150,11 +151,12 @@ internal sealed class GradientLp
 
     private void Iterate(Half primal, Half dual, double[] costs, int steps)
     {
-        var saddle = new SaddleSteps(primal, dual, costs);
+        using var tandem = crew.Pair();
+        var saddle = new SaddleSteps(primal, dual, costs, tandem);
         var (first, last) = (saddle.Take(1), double.PositiveInfinity);
         for (var taken = StepsBetweenChecks; taken <= steps && !shouldStop(); taken += StepsBetweenChecks)
         {
-            between();
+            crew.Assist();
             var length = saddle.Take(StepsBetweenChecks);
             var isLast = taken + StepsBetweenChecks > steps;
             if (isLast || length < 0.2 * first || (length < 0.8 * first && length > last) || (round == 0 && saddle.Taken > 0.36 * taken))

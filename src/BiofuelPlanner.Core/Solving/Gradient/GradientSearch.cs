@@ -8,7 +8,7 @@ internal sealed class GradientSearch(SearchModel model, Scoreboard board, Crew c
     private const int Steps = 500;
     private const int MostCutRounds = 40;
 
-    private readonly GradientLp lp = new(model, () => board.IsOver, between: crew.Assist);
+    private readonly GradientLp lp = new(model, () => board.IsOver, crew);
     private volatile GradientLp? latest;
     private double margin = 1e-5;
     private int attempts = 1;

@@ -59,8 +59,12 @@ internal sealed class Half
 /// The reflected Halpern iteration of the primal-dual hybrid gradient method (Lu and Yang 2024). A step is two passes over
 /// the matrix, with no factorisation.
 /// </summary>
-internal sealed class SaddleSteps(Half columns, Half rows, double[] costs)
+internal sealed class SaddleSteps(Half columns, Half rows, double[] costs, Tandem tandem)
 {
+    private const int Parts = 8;
+
+    private readonly int[] columnParts = columns.Matrix.Divide(Parts);
+    private readonly int[] rowParts = rows.Matrix.Divide(Parts);
     private readonly double[] reflected = new double[costs.Length];
 
     /// <summary>Steps since the last restart.</summary>
@@ -76,23 +80,26 @@ internal sealed class SaddleSteps(Half columns, Half rows, double[] costs)
     /// <summary>Takes some steps and gives the length of the last, which falls to 0 at a solution.</summary>
     public double Take(int count)
     {
-        var length = 0.0;
+        var (lengths, pull, isLast) = (new double[Parts], 0.0, false);
+        Action<int> moveColumns = part => lengths[part] = MoveColumns(columnParts[part], columnParts[part + 1], pull, isLast);
+        Action<int> moveRows = part => lengths[part] += MoveRows(rowParts[part], rowParts[part + 1], pull, isLast);
         for (var step = 0; step < count; step++, Taken++)
         {
-            var pull = 1.0 / (Taken + 2);
-            length = MoveColumns(pull, step == count - 1) + MoveRows(pull, step == count - 1);
+            (pull, isLast) = (1.0 / (Taken + 2), step == count - 1);
+            tandem.Run(moveColumns, Parts);
+            tandem.Run(moveRows, Parts);
         }
-        return Math.Sqrt(length);
+        return Math.Sqrt(lengths.Sum());
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private unsafe double MoveColumns(double pull, bool isLast)
+    private unsafe double MoveColumns(int first, int end, double pull, bool isLast)
     {
-        var (length, matrix, count) = (Vector256<double>.Zero, columns.Matrix, costs.Length);
+        var (length, matrix) = (Vector256<double>.Zero, columns.Matrix);
         fixed (double* prices = rows.Current, cost = costs, current = columns.Current, point = columns.Point, anchor = columns.Anchor)
         fixed (double* steps = columns.Steps, lower = columns.Lower, upper = columns.Upper, mirror = reflected)
         {
-            for (var at = 0; at < count; at += Slices.Width)
+            for (var at = first; at < end; at += Slices.Width)
             {
                 var (now, step) = (Vector256.Load(current + at), Vector256.Load(steps + at));
                 var moved = now - (step * (Vector256.Load(cost + at) - matrix.Times(at, prices)));
@@ -109,12 +116,12 @@ internal sealed class SaddleSteps(Half columns, Half rows, double[] costs)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private unsafe double MoveRows(double pull, bool isLast)
+    private unsafe double MoveRows(int first, int end, double pull, bool isLast)
     {
-        var (length, matrix, count) = (Vector256<double>.Zero, rows.Matrix, rows.Point.Length);
+        var (length, matrix) = (Vector256<double>.Zero, rows.Matrix);
         fixed (double* mirror = reflected, current = rows.Current, point = rows.Point, anchor = rows.Anchor, steps = rows.Steps, lower = rows.Lower, upper = rows.Upper)
         {
-            for (var at = 0; at < count; at += Slices.Width)
+            for (var at = first; at < end; at += Slices.Width)
             {
                 var (now, step, activity) = (Vector256.Load(current + at), Vector256.Load(steps + at), matrix.Times(at, mirror));
                 var next = Vector256.MaxNative(Vector256<double>.Zero, now + (step * (Vector256.Load(lower + at) - activity)))

@@ -16,17 +16,32 @@ internal sealed class Slices
     private readonly double[] values;
     private readonly int[] filled;
 
-    /// <param name="lengths">The entries that each line will get, from the shortest line to the longest.</param>
+    /// <param name="lengths">The entries that each line will get. Neighbours should be alike.</param>
     public Slices(int[] lengths)
     {
         starts = new int[((lengths.Length + Width - 1) / Width) + 1];
-        for (var slice = 1; slice < starts.Length; slice++) starts[slice] = starts[slice - 1] + (Width * lengths[Math.Min(Width * slice, lengths.Length) - 1]);
+        for (var line = 0; line < lengths.Length; line++) starts[(line / Width) + 1] = Math.Max(starts[(line / Width) + 1], starts[line / Width] + (Width * lengths[line]));
         (indices, values, filled) = (new int[starts[^1]], new double[starts[^1]], new int[lengths.Length]);
     }
 
     /// <summary>The number of lines, with the empty ones that fill the last slice.</summary>
     public int Count => Width * (starts.Length - 1);
 
+    /// <summary>The lines at which parts of about equal work begin, and the end of the last.</summary>
+    public int[] Divide(int parts)
+    {
+        const int EntriesLikeASlice = 3 * Width;
+        long Work(int slices) => starts[slices] + ((long)EntriesLikeASlice * slices);
+        var (bounds, slice) = (new int[parts + 1], 0);
+        for (var part = 1; part <= parts; part++)
+        {
+            while (Work(slice) * parts < Work(starts.Length - 1) * part) slice++;
+            bounds[part] = Width * slice;
+        }
+        return bounds;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int line, int index, double value)
     {
         var at = starts[line / Width] + (Width * filled[line]++) + (line % Width);
