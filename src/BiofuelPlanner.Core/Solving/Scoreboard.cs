@@ -34,6 +34,9 @@ internal sealed class Scoreboard(LinearModel model, Scaling scaling, double gap,
 
     public double Bound { get; private set; } = double.NegativeInfinity;
 
+    /// <summary>The gap as it stands; infinite with no solution.</summary>
+    public double OpenShare => Best is { } best ? (best.Cost - Bound) / Math.Max(Math.Abs(best.Cost), 1 / scaling.Money) : double.PositiveInfinity;
+
     public Verdict Verdict { get; private set; }
 
     /// <summary>Raised after each change, on the engine's thread.</summary>

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using BiofuelPlanner.Core.Solving.Engines;
 using BiofuelPlanner.Core.Solving.Gradient;
 using BiofuelPlanner.Core.Solving.Search;
@@ -30,10 +31,17 @@ internal sealed class Strategy(Scoreboard board, SolveOptions options, IReadOnly
     private const int FewestFlowsPerSite = 40;
 
     /// <summary>The search by sites is judged after this many branches.</summary>
-    private const int TrialBranches = 300;
+    private const int TrialBranches = 3000;
+
+    /// <summary>A search with less than this share of the cost left to prove is likely to end.</summary>
+    private const double Close = 0.02;
+
+    /// <summary>HiGHS solves most small models at its root, within about this time.</summary>
+    private static readonly TimeSpan HeadStart = TimeSpan.FromSeconds(0.7);
 
     private readonly Crew crew = new(isHelped: options.Threads > 1);
     private volatile bool isLeading = true;
+    private bool hasRaced;
 
     /// <summary>Alone, a method hands over to the next after this many branches.</summary>
     private int Patience => crew.IsHelped ? int.MaxValue : 5000;
@@ -61,41 +69,56 @@ internal sealed class Strategy(Scoreboard board, SolveOptions options, IReadOnly
     // HiGHS is done with a tiny model before our own code is even compiled.
     private void Help()
     {
-        if (board.Model.Columns.Count <= TinyModel && options.Method is null) RunHighs();
-        else Thread.Sleep(100);
+        if (board.Model.Columns.Count <= TinyModel && options.Method is null) RaceHighs();
         crew.Serve(() => isLeading && !board.IsOver);
     }
 
     private void RunHighs() => HighsEngine.Run(board.Model, board);
 
+    /// <summary>Runs HiGHS's own search, unless and until ours is close to the end with a better bound.</summary>
+    private void RaceHighs()
+    {
+        if (hasRaced) return;
+        hasRaced = true;
+        var clock = Stopwatch.StartNew();
+        HighsEngine.Run(board.Model, board, givesUp: bound => clock.Elapsed > HeadStart && board.OpenShare < Close && board.ToBeat - bound > 1.1 * (board.ToBeat - board.Bound));
+    }
+
+    /// <summary>True for as long as each stretch of time, as long as all those before it, closes a fifth of the gap.</summary>
+    private Func<bool> WhileClosing()
+    {
+        var (clock, due, open) = (Stopwatch.StartNew(), 6 * HeadStart, board.OpenShare);
+        return () =>
+        {
+            if (clock.Elapsed > due && board.OpenShare < 0.8 * open) (due, open) = (2 * due, board.OpenShare);
+            return clock.Elapsed <= due;
+        };
+    }
+
     private void ByTree(SearchModel model)
     {
         var search = new TreeSearch(model, board);
-        crew.Post(model.Flows.Length <= ManyFlows ? RunHighs : search.Help);
+        crew.Post(model.Flows.Length > ManyFlows ? () => search.Help(() => true) : () =>
+        {
+            RaceHighs();
+            if (!board.IsOver) search.Help(WhileClosing());
+            if (!board.IsOver) RunHighs();
+        });
         search.Run(Patience, board.Best is null ? start : null);
     }
 
-    /// <summary>Prices bound some models poorly, so the tree runs beside them where it is cheap, and takes over where they stall.</summary>
+    /// <summary>Prices bound some models poorly, so the tree takes over where they stall.</summary>
     private void BySites(SearchModel model, SiteModel sites)
     {
-        var (frontier, hasStalled, besideTree) = (new Frontier(board), false, crew.IsHelped && model.Flows.Length <= ManyFlows);
-        if (besideTree) crew.Post(() => new TreeSearch(model, board).Run(Patience, start: null));
+        var (search, hasStalled) = (new SiteSearch(sites, board), false);
+        crew.Post(() =>
+        {
+            using var own = new Relaxation(model, board);
+            search.Help(own, () => !hasStalled);
+        });
         using var relaxation = new Relaxation(model, board);
         if (start is not null) new Diving(relaxation).From(start);
-        var search = new SiteSearch(sites, relaxation, frontier);
-        if (!besideTree)
-        {
-            crew.Post(() =>
-            {
-                using var own = new Relaxation(model, board);
-                var helper = new SiteSearch(sites, own, frontier);
-                helper.Help(search);
-                helper.Run(() => !hasStalled);
-            });
-        }
-        search.Begin(isHelped: crew.IsHelped && !besideTree);
-        search.Run(() => frontier.Explored < TrialBranches || (frontier.Explored < Patience && board.Best is { } best && best.Cost - board.Bound < 0.01 * Math.Abs(best.Cost)));
+        search.Lead(relaxation, crew.IsHelped, () => search.Explored < TrialBranches || (search.Explored / 10 < Patience && board.OpenShare < Close));
         hasStalled = true;
-        if (besideTree && !board.IsOver) RunHighs();
     }
 }

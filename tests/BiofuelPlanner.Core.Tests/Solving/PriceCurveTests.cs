@@ -18,8 +18,8 @@ public class PriceCurveTests
         var curve = PriceCurve.OfBalance(side: 7, [Plot])!;
 
         Assert.Equal((tonnes, net), Plot.Best(price));
-        Assert.Equal((7 * price) + net, curve.ValueAt(price), tolerance: 1e-9);
-        Assert.Equal(7 - tonnes - 3, curve.Slope(price, activity: 3), tolerance: 1e-9);
+        Assert.Equal((7 * price) + net, At(curve, price).ValueAt(price), tolerance: 1e-9);
+        Assert.Equal(7 - tonnes - 3, At(curve, price).Slope(activity: 3), tolerance: 1e-9);
     }
 
     [Fact]
@@ -27,11 +27,14 @@ public class PriceCurveTests
     {
         var curve = PriceCurve.OfBalance(side: 0, [Plot])!;
 
-        Assert.Equal([10, 40, 9], new[] { curve.Moved(5, 100), curve.Moved(50, -100), curve.Moved(5, 4) });
-        Assert.Equal([0, -12 + 20], new[] { curve.Slope(10, activity: -5), curve.Slope(10, activity: -20) });
+        foreach (var (from, step, to) in new (double, double, double)[] { (5, 100, 10), (50, -100, 40), (5, 4, 9), (10, 100, 25), (25, -1, 24), (25, 0, 25) })
+            Assert.Equal((to, curve.Find(to) - curve.Find(from)), At(curve, from).Moved(from, step));
+        Assert.Equal([0, -12 + 20], new[] { At(curve, 10).Slope(activity: -5), At(curve, 10).Slope(activity: -20) });
     }
 
     [Fact]
     public void Buying_cheap_and_selling_dear_without_limit_has_no_curve() => Assert.Null(PriceCurve.OfBalance(
         side: 0, [new Stall([new Offer(Cost: 10, Amount: 1, 0, double.PositiveInfinity)]), new Stall([new Offer(Cost: -30, Amount: -1, 0, double.PositiveInfinity)])]));
+
+    private static Piece At(PriceCurve curve, double price) => curve.Pieces[curve.Find(price)];
 }

@@ -26,6 +26,19 @@ public class SearchTests
     }
 
     [Theory]
+    [InlineData(1, 0)]
+    [InlineData(2, 0)]
+    [InlineData(2, 0.02)]
+    public void The_search_by_sites_agrees_with_the_plain_model_on_like_plants(int threads, double gap)
+    {
+        foreach (var seed in Property.Seeds(4))
+        {
+            var fault = Fault(LikePlants(new Random(seed)), Method.Sites, threads, gap);
+            Assert.True(fault is null, $"Seed {seed}: {fault}");
+        }
+    }
+
+    [Theory]
     [InlineData(false)]
     [InlineData(true)]
     public void A_stopped_search_keeps_its_best_plan_and_its_true_gap(bool plain)
@@ -78,23 +91,37 @@ public class SearchTests
         Assert.Equal([2e5 - 7e5, 0], margins.ReducedCosts);
     }
 
-    private static string? Fault(TableSet tables, Method method)
+    private static string? Fault(TableSet tables, Method method, int threads = 1, double gap = 0)
     {
         var (plain, bounds) = (Property.Solve(tables, Property.Exact with { Plain = true }), new List<double>());
         var scenario = Scenario.From(tables);
-        var ours = Planner.Solve(scenario, Property.Exact with { Method = method }, new SolveWatcher(progress => bounds.AddRange(progress.Bound is { } bound ? [bound] : [])));
+        var ours = Planner.Solve(scenario, Property.Exact with { Method = method, Threads = threads, Gap = gap }, new SolveWatcher(progress => bounds.AddRange(progress.Bound is { } bound ? [bound] : [])));
         if (ours.Status != plain.Status) return $"{ours.Status} against {plain.Status}.";
         if (plain.Objective is not { } best) return null;
         var (slack, sense) = (1e-6 * (1 + plain.Plan!.Cash.Sum(row => Math.Abs(row.PresentValue))), scenario.Settings.Objective == Objective.MaxNpv ? -1 : 1);
-        return Math.Abs(ours.Objective!.Value - best) > slack ? $"{ours.Objective} against {best}."
+        return Math.Abs(ours.Objective!.Value - best) > slack + (gap * Math.Abs(ours.Objective.Value)) ? $"{ours.Objective} against {best}."
             : bounds.Exists(bound => sense * (bound - best) > slack) ? $"A bound passed the optimum {best}."
             : ours.Audit!.Violations.Select(finding => finding.Message.En).FirstOrDefault();
     }
 
+    private static string Rows(int count, Func<int, string> row) => string.Concat(Enumerable.Range(0, count).Select(at => $" | {row(at)}"));
+
+    /// <summary>Like plants that pay their way, so that the relaxation builds a fractional number of them and the search splits on their total. Two small ones equal a large one.</summary>
+    private static TableSet LikePlants(Random random) => Given.Tables($"""
+        regions: region,latitude,longitude{Rows(16, at => $"R{at},{random.Next(12)},{random.Next(12)}")}
+        products: product | seed | fuel
+        supply: product,region,max,price{Rows(16, at => $"seed,R{at},{random.Next(20, 70)},{random.Next(10)}")}
+        demand: product,region,quantity,required_share,price{Rows(16, at => $"fuel,R{at},{random.Next(5, 30)},0.2,{random.Next(40, 70)}")}
+        technologies: technology,min_utilisation,max_plants | refinery,{(random.Next(3) == 0 ? "0.6" : "")},{(random.Next(2) == 0 ? "6" : "")}
+        recipes: technology,product,amount | refinery,seed,-2 | refinery,fuel,1
+        sizes: technology,size,max_capacity,build_cost | refinery,small,30,{random.Next(350, 500)} | refinery,large,60,{random.Next(600, 1000)}
+        sites: technology,region,max_plants{Rows(9, at => $"refinery,R{at},{random.Next(1, 3)}")}
+        modes: mode,connects,cost_per_t,cost_per_t_km | truck,all,1,0.02
+        """);
+
     /// <summary>One year of fields, mills and refineries, with and without the rules that the search by sites must price.</summary>
     private static TableSet RandomChain(Random random)
     {
-        string Rows(int count, Func<int, string> row) => string.Concat(Enumerable.Range(0, count).Select(at => $" | {row(at)}"));
         string Maybe(string text) => random.Next(3) == 0 ? text : "";
         return Given.Tables($"""
             regions: region,latitude,longitude{Rows(7, at => $"R{at},{random.Next(10)},{random.Next(10)}")}

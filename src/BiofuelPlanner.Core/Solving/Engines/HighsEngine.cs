@@ -8,17 +8,22 @@ internal static class HighsEngine
     /// <param name="model">The scoreboard's model, perhaps with more rows that some best solution keeps.</param>
     /// <param name="board">Where solutions and bounds go.</param>
     /// <param name="start">Values of some columns, to be completed and tried first.</param>
-    public static void Run(LinearModel model, Scoreboard board, IReadOnlyDictionary<int, double>? start = null)
+    /// <param name="givesUp">Asked now and then, with HiGHS's own bound.</param>
+    public static void Run(LinearModel model, Scoreboard board, IReadOnlyDictionary<int, double>? start = null, Func<double, bool>? givesUp = null)
     {
-        var whole = model.Integers > 0;
-        using var highs = new Highs(() => board.IsOver);
+        var (whole, hasGivenUp) = (model.Integers > 0, false);
+        using var highs = new Highs(() => hasGivenUp || board.IsOver);
         highs.Set("mip_rel_gap", board.Gap);
         highs.Set("mip_abs_gap", 0.0);
         highs.Pass(model, whole);
         if (start is not null && whole) _ = HighsApi.Highs_setSparseSolution(highs.Handle, start.Count, [.. start.Keys], [.. start.Values]); // A start that does not fit is ignored.
 
         var known = double.PositiveInfinity;
-        highs.OnBound = board.Prove;
+        highs.OnBound = bound =>
+        {
+            board.Prove(bound);
+            hasGivenUp |= givesUp?.Invoke(bound) == true;
+        };
         highs.OnSolution = values =>
         {
             board.Offer(values);

@@ -10,8 +10,8 @@ internal readonly record struct Split(int Column, double Value, double Down, dou
 internal sealed class Branching
 {
     private const int Trusted = 1;
-    private const int MostTrials = 8;
-    private const int TrialSteps = 100;
+    private const int MostTrials = 3;
+    private const int TrialSteps = 50;
 
     private readonly Dictionary<(int Column, bool Up), (double Gain, int Count)> records = [];
 
@@ -27,6 +27,17 @@ internal sealed class Branching
                 records[key] = (total + (Math.Max(gain, 0) / distance), count + 1);
             }
         }
+    }
+
+    /// <summary>A copy of the records of the first columns, for a search of a model that shares them.</summary>
+    public Branching Below(int count)
+    {
+        var copy = new Branching();
+        lock (records)
+        {
+            foreach (var (key, record) in records.Where(record => record.Key.Column < count)) copy.records[key] = record;
+        }
+        return copy;
     }
 
     public Split Choose(Relaxation relaxation, List<int> fractional)

@@ -19,7 +19,9 @@ internal sealed record Branch(Branch? Parent, Narrowing[] Changes, double Bound)
 }
 
 /// <summary>The parts of the search that are still open, shared by its workers. The least bound among them holds for the whole model.</summary>
-internal sealed class Frontier(Scoreboard board)
+/// <param name="board">Where bounds go.</param>
+/// <param name="isWhole">False for a search of a part of the model, which proves nothing and looks for smaller gains too.</param>
+internal sealed class Frontier(Scoreboard board, bool isWhole = true)
 {
     private readonly PriorityQueue<Branch, double> waiting = new();
     private readonly Dictionary<object, double> working = new(ReferenceEqualityComparer.Instance);
@@ -27,6 +29,9 @@ internal sealed class Frontier(Scoreboard board)
     private double leastClosed = double.PositiveInfinity;
 
     public int Explored { get; private set; }
+
+    /// <summary>A part whose bound is this high is not explored.</summary>
+    public double Cutoff => isWhole || board.Best is not { } best ? board.Cutoff : best.Cost - ((best.Cost - board.Cutoff) / 4);
 
     public bool IsEmpty
     {
@@ -75,7 +80,7 @@ internal sealed class Frontier(Scoreboard board)
     {
         var least = Math.Min(LeastWaiting, likely.Bound);
         Add(other);
-        if (board.Best is null || likely.Bound <= (least + board.Cutoff) / 2) return likely;
+        if (board.Best is null || likely.Bound <= (least + Cutoff) / 2) return likely;
         Add(likely);
         return null;
     }
@@ -112,7 +117,7 @@ internal sealed class Frontier(Scoreboard board)
                 Publish();
                 if (board.IsOver || (hasBegun && IsEmpty)) return null;
                 if (!waiting.TryDequeue(out var branch, out var bound)) Monitor.Wait(waiting, 20);
-                else if (bound >= board.Cutoff) leastClosed = Math.Min(leastClosed, bound);
+                else if (bound >= Cutoff) leastClosed = Math.Min(leastClosed, bound);
                 else
                 {
                     working[worker] = bound;
@@ -124,7 +129,7 @@ internal sealed class Frontier(Scoreboard board)
 
     private void Publish()
     {
-        if (!hasBegun) return;
+        if (!hasBegun || !isWhole) return;
         var bound = working.Values.Append(leastClosed).Append(LeastWaiting).Min();
         if (double.IsPositiveInfinity(bound) && board.Best is null) board.Conclude(Verdict.Infeasible);
         else board.Prove(bound);

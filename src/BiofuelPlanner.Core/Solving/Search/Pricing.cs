@@ -15,8 +15,11 @@ internal sealed class Pricing(SearchModel model, PartialLp lp)
     /// <summary>How much the flows that are left out could lower the objective at most, at the duals last priced.</summary>
     public double Unseen { get; private set; }
 
+    /// <summary>If set, says for each balance in turn whether it has nothing to give, and whether it can take nothing. Their flows are passed over.</summary>
+    public bool[]? Idle { get; set; }
+
     /// <summary>The cheapest few flows into and out of each balance.</summary>
-    public List<int> Cheapest(int each) => picker.Cheapest(each, flow => lp.Upper[flow] > 0);
+    public List<int> Cheapest(int each) => picker.Cheapest(each, CanMove);
 
     /// <summary>
     /// For each balance, the flows in and out that would lower the objective fastest, by more than a threshold for each unit; none if the relaxation is solved.
@@ -29,7 +32,7 @@ internal sealed class Pricing(SearchModel model, PartialLp lp)
         Unseen = 0;
         foreach (var flow in model.Flows)
         {
-            if (ReducedCosts[flow] >= -Tolerance - threshold || lp.Holds(flow) || lp.Upper[flow] == 0) continue;
+            if (ReducedCosts[flow] >= -Tolerance - threshold || lp.Holds(flow) || !CanMove(flow)) continue;
             Unseen -= ReducedCosts[flow] * model.Ceilings[flow];
             picker.Propose(flow, threshold > 0 ? ReducedCosts[flow] / Burden(flow) : ReducedCosts[flow]);
         }
@@ -43,7 +46,7 @@ internal sealed class Pricing(SearchModel model, PartialLp lp)
         foreach (var flow in flows) ends[model.From[flow] + 1] = ends[model.To[flow] + 1] = true;
         foreach (var flow in model.Flows)
         {
-            if ((ends[model.From[flow] + 1] || ends[model.To[flow] + 1]) && !lp.Holds(flow) && lp.Upper[flow] > 0 && ReducedCosts[flow] >= 0) picker.Propose(flow, ReducedCosts[flow]);
+            if ((ends[model.From[flow] + 1] || ends[model.To[flow] + 1]) && !lp.Holds(flow) && CanMove(flow) && ReducedCosts[flow] >= 0) picker.Propose(flow, ReducedCosts[flow]);
         }
         return picker.Winners();
     }
@@ -55,12 +58,14 @@ internal sealed class Pricing(SearchModel model, PartialLp lp)
         Subtract(ray, harm);
         foreach (var flow in model.Flows)
         {
-            if (harm[flow] < -noise && !lp.Holds(flow) && lp.Upper[flow] > 0) picker.Propose(flow, model.Costs[flow]);
+            if (harm[flow] < -noise && !lp.Holds(flow) && CanMove(flow)) picker.Propose(flow, model.Costs[flow]);
         }
         return picker.Winners();
     }
 
     public bool IsInProof(int column) => column < harm.Length && Math.Abs(harm[column]) > noise;
+
+    private bool CanMove(int flow) => lp.Upper[flow] > 0 && (Idle is not { } idle || !(idle[2 * model.From[flow]] || idle[(2 * model.To[flow]) + 1]));
 
     /// <summary>What a flow's link must carry once it is used, as a multiple of the lowest such minimum; at least 1.</summary>
     private double Burden(int flow)

@@ -102,7 +102,7 @@ internal sealed class Relaxation : IDisposable
     /// <summary>Solves over all flows. It may stop as soon as the objective is known to reach the cutoff.</summary>
     public Outcome Solve(double cutoff = double.PositiveInfinity)
     {
-        if (!isOpen) return Open();
+        if (!isOpen) return Open([]);
         var (method, retried) = (DualSimplex, false);
         while (!Board.IsOver)
         {
@@ -147,10 +147,17 @@ internal sealed class Relaxation : IDisposable
     }
 
     /// <summary>Offers the best plan with all the plants fixed, and gives a bound on its cost.</summary>
-    public double OfferWith(IEnumerable<Narrowing> plants)
+    /// <param name="plants">Their numbers.</param>
+    /// <param name="idle">What that means for <see cref="Pricing.Idle"/>.</param>
+    /// <param name="likelyFlows">Flows to start with.</param>
+    public double OfferWith(IEnumerable<Narrowing> plants, bool[] idle, IEnumerable<int> likelyFlows)
     {
         Widen();
-        var outcome = !plants.All(Narrow) ? Outcome.Infeasible : Solve(Board.ToBeat);
+        if (!plants.All(Narrow)) return double.PositiveInfinity;
+        pricing.Idle = idle;
+        if (isOpen) TakeIn([.. likelyFlows]);
+        var outcome = isOpen ? Solve(Board.ToBeat) : Open(likelyFlows);
+        pricing.Idle = null;
         if (outcome != Outcome.Solved) return outcome == Outcome.Infeasible ? double.PositiveInfinity : double.NegativeInfinity;
         if (Objective < Board.ToBeat) Board.Offer(Completed());
         Tidy(10);
@@ -237,9 +244,9 @@ internal sealed class Relaxation : IDisposable
     }
 
     /// <summary>Loads the cheapest flows and solves, with artificial supply and outlets until the flows suffice.</summary>
-    private Outcome Open()
+    private Outcome Open(IEnumerable<int> likelyFlows)
     {
-        Load(pricing.Cheapest(each: 3));
+        Load(pricing.Cheapest(each: 3).Concat(likelyFlows));
         Stretch();
         Solve();
         foreach (var column in Artificials) Lp.Bound(column, 0, 0);

@@ -1,12 +1,17 @@
 namespace BiofuelPlanner.Core.Solving.Search;
 
 /// <summary>Branch, price and cut on a simplex relaxation, with dives and searches near the best plan to find plans early.</summary>
-internal sealed class TreeSearch(SearchModel model, Scoreboard board, bool nested = false)
+/// <param name="model">What is searched.</param>
+/// <param name="board">Where plans and bounds go.</param>
+/// <param name="learnt">For a search within another: what that one knows of splits.</param>
+internal sealed class TreeSearch(SearchModel model, Scoreboard board, Branching? learnt = null)
 {
     private const int FirstPause = 10;
+    private const int BranchesBeforeMoves = 200;
 
     private readonly Frontier frontier = new(board);
-    private readonly Branching branching = new();
+    private readonly Branching branching = learnt ?? new();
+    private Incumbent? moved;
 
     /// <summary>Searches until the gap is proven or about this many branches are explored.</summary>
     public void Run(int branches, IReadOnlyDictionary<int, double>? start)
@@ -25,16 +30,18 @@ internal sealed class TreeSearch(SearchModel model, Scoreboard board, bool neste
         for (var pause = FirstPause; !board.IsOver && !frontier.IsEmpty && frontier.Explored < branches; pause = frontier.Explored + Math.Min(2 * pause, 1000))
         {
             worker.Run(() => frontier.Explored < Math.Min(pause, branches));
-            if (!nested && !board.IsOver) SearchNearBest(wanted, pause);
+            if (learnt is not null || board.IsOver) continue;
+            SearchNearBest(wanted, pause);
             wanted = [.. relaxation.Values];
+            if (!board.IsOver && frontier.Explored > BranchesBeforeMoves) MovePlants(relaxation, wanted);
         }
     }
 
     /// <summary>Explores the same tree from another thread.</summary>
-    public void Help()
+    public void Help(Func<bool> goOn)
     {
         using var relaxation = new Relaxation(model, board);
-        if (Strengthen(relaxation)) new TreeWorker(relaxation, frontier, branching).Run(() => true);
+        if (Strengthen(relaxation)) new TreeWorker(relaxation, frontier, branching).Run(goOn);
     }
 
     /// <summary>Solves the whole relaxation, and tells the scoreboard what that proves.</summary>
@@ -62,6 +69,16 @@ internal sealed class TreeSearch(SearchModel model, Scoreboard board, bool neste
         return true;
     }
 
+    /// <summary>Tries small changes to the best plan's plants, unless that has been done.</summary>
+    private void MovePlants(Relaxation relaxation, double[] wanted)
+    {
+        if (model.HasSwitches || board.Best is not { } best || best == moved) return;
+        relaxation.Widen();
+        if (model.Integers.Where(column => column < best.Values.Length).All(column => relaxation.Narrow(new(column, best.Values[column], best.Values[column]))) && relaxation.Solve() == Outcome.Solved)
+            new PlantMoves(relaxation, wanted, improved: () => board.Offer(relaxation.Completed()), between: () => { }).Shift();
+        moved = board.Best;
+    }
+
     /// <summary>Searches briefly among the plans that keep the plants on which the best plan and a relaxation agree.</summary>
     private void SearchNearBest(double[] wanted, int effort)
     {
@@ -71,6 +88,6 @@ internal sealed class TreeSearch(SearchModel model, Scoreboard board, bool neste
         if (part is null) return;
         var inner = board.For(part);
         inner.Offer(best.Values);
-        new TreeSearch(new SearchModel(part), inner, nested: true).Run(Math.Clamp(effort / 2, 30, 300), start: null);
+        new TreeSearch(new SearchModel(part), inner, learnt: branching.Below(whole.Columns.Count)).Run(Math.Clamp(effort / 2, 30, 300), start: null);
     }
 }

@@ -3,7 +3,7 @@ namespace BiofuelPlanner.Core.Solving.Search;
 /// <summary>Branch and bound: takes the most promising open part, follows it down while it stays promising, and puts the rest back.</summary>
 internal sealed class TreeWorker(Relaxation relaxation, Frontier frontier, Branching branching)
 {
-    private const int CutRounds = 2;
+    private const int CutRounds = 1;
     private const int Patience = 20;
 
     private int nextDive = 5;

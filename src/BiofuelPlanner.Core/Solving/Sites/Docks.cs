@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using BiofuelPlanner.Core.Model;
 using BiofuelPlanner.Core.Model.Linear;
 using BiofuelPlanner.Core.Solving.Search;
@@ -11,24 +12,38 @@ namespace BiofuelPlanner.Core.Solving.Sites;
 internal sealed class Docks
 {
     private readonly SearchModel model;
-    private readonly Dictionary<int, (End Sources, End Uses)> ends = [];
+    private readonly (End Sources, End Uses)[] ends;
     private readonly Dictionary<int, List<Dock>> docks;
 
     public Docks(SearchModel model, HashSet<int> made)
     {
         (this.model, docks) = (model, made.ToDictionary(column => column, _ => new List<Dock>()));
-        foreach (var (at, row) in model.Rows.Index().Where(row => row.Item.Rule == Rule.Balance)) ends[at] = (Read(row, 1, made), Read(row, -1, made));
-        foreach (var (row, (sources, uses)) in ends)
+        ends = new (End, End)[model.Rows.Count];
+        for (var row = 0; row < ends.Length; row++) ends[row] = (Read(model.Rows[row], 1, made), Read(model.Rows[row], -1, made));
+        for (var row = 0; row < ends.Length; row++)
         {
+            var (sources, uses) = ends[row];
             foreach (var (column, amount) in uses.Sites) docks[column].Add(Make(row, amount, 1, sources.Flows, sources.Most));
             if (sources.Sites.Count == 0) continue;
             var owned = uses.Flows.FindAll(flow => ends[model.To[flow]].Uses.Sites.Count == 0);
             foreach (var (column, amount) in sources.Sites) docks[column].Add(Make(row, amount, -1, owned, owned.Count < uses.Flows.Count ? double.PositiveInfinity : uses.Most));
         }
-        LooseFlows = [.. model.Flows.Where(IsLoose).Select(flow => new LooseFlow(model.From[flow], model.To[flow], model.Costs[flow], Limit(flow)))];
+        LooseFlows = [.. model.Flows.Where(IsLoose).Select(flow => new LooseFlow(flow, model.From[flow], model.To[flow], model.Costs[flow], Limit(flow)))];
     }
 
     public LooseFlow[] LooseFlows { get; }
+
+    /// <summary>The ends of balances that only sites keep going, as their places in <see cref="Pricing.Idle"/> and the columns of what those sites process.</summary>
+    public IEnumerable<(int End, int[] Made)> KeptBySites()
+    {
+        for (var row = 0; row < ends.Length; row++)
+        {
+            foreach (var (end, place) in new[] { (ends[row].Sources, 2 * row), (ends[row].Uses, (2 * row) + 1) })
+            {
+                if (end is { Sites.Count: > 0, HasOthers: false, PassesOn: false }) yield return (place, [.. end.Sites.Select(site => site.Column)]);
+            }
+        }
+    }
 
     public Dock[] Of(int made) => [.. docks[made]];
 
@@ -37,19 +52,20 @@ internal sealed class Docks
 
     private double Limit(int flow) => Math.Min(model.Ceilings[flow], Math.Min(ends[model.From[flow]].Sources.Reach, ends[model.To[flow]].Uses.Reach));
 
-    private Dock Make(int row, double amount, int sign, List<int> flows, double local) => new()
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Dock Make(int row, double amount, int sign, List<int> flows, double local)
     {
-        Row = row,
-        Amount = amount,
-        Sign = sign,
-        Far = [.. flows.Select(flow => sign > 0 ? model.From[flow] : model.To[flow]), row],
-        Costs = [.. flows.Select(flow => model.Costs[flow]), 0],
-        Limits = [.. flows.Select(Limit), local],
-    };
+        var (ways, far) = (new Way[flows.Count + 1], sign > 0 ? model.From : model.To);
+        for (var at = 0; at < flows.Count; at++) ways[at] = new Way(far[flows[at]], flows[at], model.Costs[flows[at]], Limit(flows[at]));
+        ways[^1] = new Way(row, -1, 0, local);
+        return new Dock(row, amount, sign, ways);
+    }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private End Read(Row row, int sign, HashSet<int> made)
     {
         var end = new End { Most = Math.Max(0, -sign * row.Lower), HasOthers = -sign * row.Lower > 0 };
+        if (row.Rule != Rule.Balance) return end;
         for (var at = 0; at < row.Columns.Length; at++)
         {
             var (column, amount) = (row.Columns[at], sign * row.Coefficients[at]);

@@ -1,145 +1,148 @@
-using BiofuelPlanner.Core.Solving.Search;
+using System.Runtime.CompilerServices;
 
 namespace BiofuelPlanner.Core.Solving.Sites;
 
-/// <summary>
-/// The Lagrangian bound of a <see cref="SiteModel"/>, and the search for the prices that raise it most, by the volume
-/// algorithm of Barahona and Anbil (2000). Any prices give a true bound.
-/// </summary>
-internal sealed class PriceBound
+/// <summary>The search for the prices that raise the bound of <see cref="SiteChoices"/> most, by the volume algorithm of Barahona and Anbil (2000).</summary>
+internal sealed class PriceBound(SiteModel model, Func<bool> shouldStop)
 {
-    private const double Blend = 0.1;
-    private const int MostFailures = 8;
+    /// <summary>The weight of the latest choices in the average lies between these.</summary>
+    private const double LeastBlend = 0.01, MostBlend = 0.1;
 
-    private readonly SiteModel model;
-    private readonly SiteTrader[] traders;
-    private readonly double[][] values;
-    private readonly double[] activity;
-    private readonly Cover.Scratch scratch = new();
-    private readonly int[] spare;
+    /// <summary>Steps grow after a gain, and shrink after <see cref="MostFailures"/> without one.</summary>
+    private const double Grow = 1.35, Shrink = 0.66;
+    private const int MostFailures = 2;
 
-    public PriceBound(SiteModel model)
+    /// <summary>No step aims to raise the bound by more than this share of it.</summary>
+    private const double Reach = 0.1;
+
+    /// <summary>A product that is short everywhere needs a higher price everywhere: its national shortfall has this weight beside the local one.</summary>
+    private const double Together = 6;
+
+    private readonly Piece[] pieces = model.Rows.Pieces;
+    private readonly double[] sizes = model.Rows.Sizes;
+    private readonly double[] weights = Array.ConvertAll(model.Rows.Sizes, size => 1 / size);
+    private readonly int[] products = model.Rows.Products;
+    private readonly (double Slope, double Size)[] national = new (double, double)[model.Rows.Products.Max() + 1];
+    private readonly double[] average = new double[model.Rows.Count];
+    private readonly double[] slopes = new double[model.Rows.Count];
+    private (double[] Prices, int[] Places) best = (model.Rows.Resting, new int[model.Rows.Count]);
+    private (double[] Prices, int[] Places) trial = (model.Rows.Resting, new int[model.Rows.Count]);
+    private double bound;
+    private double boldness;
+
+    /// <summary>After <see cref="Raise"/> has fallen short of its cutoff, the choices at the best prices.</summary>
+    public SiteChoices Choices { get; } = new(model);
+
+    /// <summary>A copy of the best prices found, which are where the next search starts.</summary>
+    public double[] Prices
     {
-        (this.model, traders, activity) = (model, [.. model.Sites.Select(site => new SiteTrader(site))], new double[model.Rows.Count]);
-        (values, Shares) = ([.. model.Sites.Select(site => new double[site.Outfits.Length])], [.. model.Sites.Select(site => new double[site.Outfits.Length])]);
-        (Ranges, Chosen, spare, Prices) = (new (int, int)[traders.Length], new int[traders.Length], new int[traders.Length], [.. model.Rows.Resting]);
-        Reset();
+        get => (double[])best.Prices.Clone();
+        set => value.CopyTo(best.Prices, 0);
     }
-
-    /// <summary>The outfits that each site may have.</summary>
-    public (int Low, int High)[] Ranges { get; }
-
-    /// <summary>The best prices found.</summary>
-    public double[] Prices { get; set; }
-
-    /// <summary>Each site's outfit at those prices.</summary>
-    public int[] Chosen { get; }
 
     /// <summary>How often each site has lately chosen each outfit.</summary>
-    public double[][] Shares { get; }
-
-    public void Reset()
-    {
-        for (var site = 0; site < Ranges.Length; site++) Ranges[site] = (0, model.Sites[site].Outfits.Length - 1);
-    }
+    public double[][] Shares { get; } = Array.ConvertAll(model.Sites, site => new double[site.Outfits.Length]);
 
     /// <summary>Raises the bound towards a target, until it reaches the cutoff or stops gaining.</summary>
-    public double Raise(double target, double cutoff, int steps, double boldness, Func<bool> shouldStop)
+    public double Raise(double target, double cutoff, int steps, double firstBoldness)
     {
-        var (rows, best) = (model.Rows, Evaluate(Prices));
-        var (average, trial, slopes) = ((double[])[.. activity], new double[rows.Count], new double[rows.Count]);
-        Mix(average, 1);
-        var (failures, atBest) = (0, true);
-        for (var step = 1; step <= steps && best < cutoff && boldness > 1e-4 && !shouldStop(); step++)
-        {
-            var norm = 0.0;
-            for (var row = 0; row < slopes.Length; row++) norm += (slopes[row] = rows[row].Slope(Prices[row], average[row])) * slopes[row] / rows.Sizes[row];
-            if (norm < 1e-18) break;
-            var length = boldness * ((double.IsFinite(target) ? target : best + (0.1 * Math.Abs(best)) + 1) - best) / norm;
-            for (var row = 0; row < slopes.Length; row++) trial[row] = rows[row].Moved(Prices[row], length * slopes[row] / rows.Sizes[row]);
-
-            var value = Evaluate(trial);
-            var (across, own) = (0.0, 0.0);
-            for (var row = 0; row < slopes.Length; row++)
-            {
-                var slope = rows[row].Slope(trial[row], activity[row]);
-                (across, own) = (across + (slope * slopes[row] / rows.Sizes[row]), own + (slope * slope / rows.Sizes[row]));
-            }
-            Mix(average, Math.Clamp((norm - across) / Math.Max(norm + own - (2 * across), 1e-30), Blend / 10, Blend));
-            atBest = value > best;
-            if (atBest) (best, Prices, trial, failures, boldness) = (value, trial, Prices, 0, across >= 0 ? Math.Min(2, boldness * 1.5) : boldness);
-            else if (++failures >= MostFailures) (failures, boldness) = (0, boldness * 0.66);
-        }
-        return atBest || best >= cutoff ? best : Evaluate(Prices);
+        model.Rows.Locate(best.Prices, best.Places);
+        (bound, boldness) = (Choices.Evaluate(best.Prices, best.Places), firstBoldness);
+        Mix(1);
+        return Resume(target, cutoff, steps);
     }
 
-    /// <summary>How much the bound at the best prices would rise if a site had to have an outfit.</summary>
-    public double CostOfForcing(Cover cover, int site, int outfit)
+    /// <summary>Goes on from where the last search stopped.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double Resume(double target, double cutoff, int steps)
     {
-        var (range, before) = (Ranges[site], cover.Sites.Sum(other => values[other][Chosen[other]]));
-        Ranges[site] = (outfit, outfit);
-        var after = cover.Choose(values, Ranges, spare, scratch);
-        Ranges[site] = range;
-        return after - before;
+        var (failures, atBest) = (0, true);
+        for (var step = 1; step <= steps && bound < cutoff && boldness > 1e-4 && !shouldStop(); step++)
+        {
+            var norm = Aim();
+            if (norm < 1e-18) break;
+            Move(boldness * Math.Min(target - bound, (Reach * Math.Abs(bound)) + 1) / norm);
+            var value = Choices.Evaluate(trial.Prices, trial.Places);
+            var (across, own) = Compare();
+            Mix(Math.Clamp((norm - across) / Math.Max(norm + own - (2 * across), 1e-30), LeastBlend, MostBlend));
+            atBest = value > bound;
+            if (atBest) (bound, best, trial, failures, boldness) = (value, trial, best, 0, across >= 0 ? Math.Min(2, boldness * Grow) : boldness);
+            else if (++failures >= MostFailures) (failures, boldness) = (0, boldness * Shrink);
+        }
+        return atBest || bound >= cutoff ? bound : bound = Choices.Evaluate(best.Prices, best.Places);
     }
 
     /// <summary>The outfits with enough capacity that agree best with the shares.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int[] Rounded()
     {
-        double[][] distances = [.. Shares.Select((shares, site) => shares.Select((_, outfit) => Distance(site, outfit)).ToArray())];
-        var rounded = new int[Chosen.Length];
-        foreach (var cover in model.Covers) cover.Choose(distances, Ranges, rounded, scratch);
-        return rounded;
+        var distances = new double[Shares.Length][];
+        for (var site = 0; site < distances.Length; site++)
+        {
+            var outfits = model.Sites[site].Outfits;
+            distances[site] = new double[outfits.Length];
+            for (var outfit = 0; outfit < outfits.Length; outfit++)
+            {
+                for (var other = 0; other < outfits.Length; other++) distances[site][outfit] += Shares[site][other] * Math.Abs(outfits[other].Most - outfits[outfit].Most);
+            }
+        }
+        return Choices.Cheapest(distances);
     }
 
-    private double Distance(int site, int outfit) =>
-        model.Sites[site].Outfits.Select((other, at) => Shares[site][at] * Math.Abs(other.Most - model.Sites[site].Outfits[outfit].Most)).Sum();
-
-    private void Mix(double[] average, double weight)
+    /// <summary>Takes the direction from the average activity, and gives its squared length.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double Aim()
     {
+        var (norm, places) = (0.0, best.Places);
+        Array.Clear(national);
+        for (var row = 0; row < slopes.Length; row++)
+        {
+            var slope = slopes[row] = pieces[places[row]].Slope(average[row]);
+            if (slope != 0) national[products[row]] = (national[products[row]].Slope + slope, national[products[row]].Size + sizes[row]);
+        }
+        for (var row = 0; row < slopes.Length; row++)
+        {
+            if (slopes[row] == 0) continue;
+            var (slope, (total, size)) = (slopes[row], national[products[row]]);
+            var step = (slope * weights[row]) + (size > sizes[row] ? Together * total / size : 0);
+            norm += slope * (slopes[row] = step * slope < 0 && pieces[places[row]].IsKink ? 0 : step);
+        }
+        return norm;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Move(double length)
+    {
+        var ((prices, places), (moved, movedPlaces)) = (best, trial);
+        for (var row = 0; row < slopes.Length; row++)
+        {
+            (moved[row], var further) = pieces[places[row]].Moved(prices[row], length * slopes[row]);
+            movedPlaces[row] = places[row] + further;
+        }
+    }
+
+    /// <summary>The slopes at the trial prices, multiplied by the direction and by themselves.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (double Across, double Own) Compare()
+    {
+        var (across, own, places, activity) = (0.0, 0.0, trial.Places, Choices.Activity);
+        for (var row = 0; row < slopes.Length; row++)
+        {
+            var slope = pieces[places[row]].Slope(activity[row]);
+            (across, own) = (across + (slope * slopes[row]), own + (slope * slope * weights[row]));
+        }
+        return (across, own);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Mix(double weight)
+    {
+        var activity = Choices.Activity;
         for (var row = 0; row < average.Length; row++) average[row] += weight * (activity[row] - average[row]);
         for (var site = 0; site < Shares.Length; site++)
         {
             foreach (ref var share in Shares[site].AsSpan()) share *= 1 - weight;
-            Shares[site][Chosen[site]] += weight;
-        }
-    }
-
-    private double Evaluate(double[] prices)
-    {
-        Array.Clear(activity);
-        var total = model.Rows.Evaluate(prices, activity);
-        foreach (var (from, to, cost, limit) in model.LooseFlows)
-        {
-            if (cost + prices[from] - prices[to] is not (< 0 and var reduced)) continue;
-            (total, activity[from], activity[to]) = (total + (reduced * limit), activity[from] - limit, activity[to] + limit);
-        }
-        for (var site = 0; site < traders.Length; site++) Value(site, prices);
-        foreach (var cover in model.Covers) total += cover.Choose(values, Ranges, Chosen, scratch);
-        for (var site = 0; site < traders.Length; site++)
-        {
-            var (block, outfit) = (model.Sites[site], model.Sites[site].Outfits[Chosen[site]]);
-            for (var order = 0; order < block.Orders.Length; order++)
-            {
-                if (outfit.Plants[order] != 0) model.Rows.Use(block.Orders[order], outfit.Plants[order], activity);
-            }
-            if (traders[site].Best(outfit).Level is not (> 0 and var level)) continue;
-            model.Rows.Use(block.Made, level, activity);
-            traders[site].Ship(level, activity);
-        }
-        return total;
-    }
-
-    private void Value(int site, double[] prices)
-    {
-        var (block, (low, high), forced) = (model.Sites[site], Ranges[site], 0.0);
-        for (var outfit = low; outfit <= high; outfit++) forced = Math.Max(forced, block.Outfits[outfit].Least);
-        if (block.Outfits[high].Most > 0) traders[site].Trade(prices, model.Rows.ReducedCost(block.Made, prices), forced, block.Outfits[high].Most);
-        for (var outfit = low; outfit <= high; outfit++) values[site][outfit] = traders[site].Best(block.Outfits[outfit]).Cost;
-        for (var order = 0; order < block.Orders.Length; order++)
-        {
-            var cost = model.Rows.ReducedCost(block.Orders[order], prices);
-            for (var outfit = low; outfit <= high; outfit++) values[site][outfit] += cost * block.Outfits[outfit].Plants[order];
+            Shares[site][Choices.Chosen[site]] += weight;
         }
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace BiofuelPlanner.Core.Solving.Sites;
 
 /// <summary>A column that trades with one balance: its cost, what a unit adds to the balance, its bounds, and the room that a unit takes.</summary>
@@ -25,22 +27,71 @@ internal sealed class Stall(Offer[] offers, double room = double.PositiveInfinit
     }
 }
 
+/// <summary>A kink of a <see cref="PriceCurve"/>, or the straight piece between two.</summary>
+/// <param name="Below">The nearest kink below it.</param>
+/// <param name="Above">The nearest kink above it.</param>
+/// <param name="Least">The least activity that the row asks for here.</param>
+/// <param name="Most">The most, which differs from the least at a kink only.</param>
+/// <param name="Anchor">A kink: itself, or one of its ends.</param>
+/// <param name="Value">The curve's value at the anchor.</param>
+internal readonly record struct Piece(double Below, double Above, double Least, double Most, double Anchor, double Value)
+{
+    public bool IsKink => Least != Most;
+
+    public double ValueAt(double price) => price == Anchor ? Value : Value + ((price - Anchor) * Least);
+
+    /// <summary>The rate at which the bound rises with the price, at some activity.</summary>
+    public double Slope(double activity) => double.MinNative(double.MaxNative(activity, Least), Most) - activity;
+
+    /// <summary>A price after a step, which stops at a kink rather than cross it, and how many pieces on from this one it lies.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public (double Price, int Pieces) Moved(double price, double step)
+    {
+        var moved = price + step;
+        var off = !IsKink || moved == price ? 0 : moved > price ? 1 : -1;
+        return moved >= Above ? (Above, off + 1) : moved <= Below ? (Below, off - 1) : (moved, off);
+    }
+}
+
 /// <summary>
 /// What a row adds to the bound at each price. It is straight between kinks, and its slope is the activity that the row
 /// asks for. At a kink any activity between the two slopes will do, so a stall need not be all or nothing.
 /// </summary>
 internal sealed class PriceCurve
 {
-    private readonly double[] kinks;
-    private readonly double[] values;
+    /// <param name="kinks">In rising order.</param>
+    /// <param name="values">The value at each kink.</param>
+    /// <param name="slopes">The slope before each kink, and after the last.</param>
+    private PriceCurve(double[] kinks, double[] values, double[] slopes)
+    {
+        double Kink(int at) => at < 0 ? double.NegativeInfinity : at < kinks.Length ? kinks[at] : double.PositiveInfinity;
+        if (slopes[0] == slopes[^1])
+        {
+            Pieces = [new Piece(double.NegativeInfinity, double.PositiveInfinity, slopes[0], slopes[0], kinks[0], values[0])];
+            return;
+        }
+        Pieces = new Piece[(2 * kinks.Length) + 1];
+        for (var at = 0; at <= kinks.Length; at++)
+        {
+            var anchor = Math.Min(at, kinks.Length - 1);
+            Pieces[2 * at] = new Piece(Kink(at - 1), Kink(at), slopes[at], slopes[at], kinks[anchor], values[anchor]);
+            if (at < kinks.Length) Pieces[(2 * at) + 1] = new Piece(Kink(at - 1), Kink(at + 1), slopes[at + 1], slopes[at], kinks[at], values[at]);
+        }
+    }
 
-    /// <summary>The slope before each kink, and after the last.</summary>
-    private readonly double[] slopes;
-
-    private PriceCurve(double[] kinks, double[] values, double[] slopes) => (this.kinks, this.values, this.slopes) = (kinks, values, slopes);
+    /// <summary>From the lowest prices to the highest.</summary>
+    public Piece[] Pieces { get; }
 
     /// <summary>A price to start from: the kink where the activity is most free.</summary>
-    public double Resting => kinks[Enumerable.Range(0, kinks.Length).MaxBy(at => slopes[at] - slopes[at + 1])];
+    public double Resting
+    {
+        get
+        {
+            var widest = Pieces[0];
+            foreach (var piece in Pieces) widest = piece.IsKink && !(piece.Most - piece.Least <= widest.Most - widest.Least) ? piece : widest;
+            return widest.Anchor;
+        }
+    }
 
     public static PriceCurve OfRange(double lower, double upper) => new([0], [0], [upper, lower]);
 
@@ -57,33 +108,12 @@ internal sealed class PriceCurve
         return new([.. real.Select(at => kinks[at])], [.. real.Select(at => Value(kinks[at]))], [slopes[0], .. real.Select(at => slopes[at + 1])]);
     }
 
-    public double ValueAt(double price)
+    /// <summary>The index of the piece that holds a price.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int Find(double price)
     {
-        var after = Below(price);
-        var at = Math.Min(after, kinks.Length - 1);
-        return price == kinks[at] ? values[at] : values[at] + ((price - kinks[at]) * slopes[after]);
-    }
-
-    /// <summary>The rate at which the bound rises with the price, at some activity.</summary>
-    public double Slope(double price, double activity) =>
-        (Below(price) is var at && at < kinks.Length && price == kinks[at] ? Math.Min(Math.Max(activity, slopes[at + 1]), slopes[at]) : slopes[at]) - activity;
-
-    /// <summary>A price after a step, which stops at a kink rather than cross it.</summary>
-    public double Moved(double price, double step)
-    {
-        var moved = price + step;
-        for (var at = 0; at < kinks.Length; at++)
-        {
-            if (slopes[at] != slopes[at + 1] && (price - kinks[at]) * (moved - kinks[at]) < 0) moved = kinks[at];
-        }
-        return moved;
-    }
-
-    /// <summary>How many kinks lie below a price.</summary>
-    private int Below(double price)
-    {
-        var count = 0;
-        while (count < kinks.Length && kinks[count] < price) count++;
-        return count;
+        var at = 0;
+        while (price > Pieces[at].Above) at += 2;
+        return price == Pieces[at].Above ? at + 1 : at;
     }
 }

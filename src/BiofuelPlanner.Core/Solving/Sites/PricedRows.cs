@@ -1,7 +1,26 @@
+using System.Runtime.CompilerServices;
 using BiofuelPlanner.Core.Model.Linear;
 using BiofuelPlanner.Core.Solving.Search;
 
 namespace BiofuelPlanner.Core.Solving.Sites;
+
+/// <summary>A column's cost, and what it puts into the priced rows.</summary>
+internal readonly record struct PricedColumn(double Cost, (int Row, double Coefficient)[] Entries)
+{
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double ReducedCost(double[] prices)
+    {
+        var cost = Cost;
+        foreach (var (row, coefficient) in Entries) cost -= prices[row] * coefficient;
+        return cost;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Use(double amount, double[] activity)
+    {
+        foreach (var (row, coefficient) in Entries) activity[row] += coefficient * amount;
+    }
+}
 
 /// <summary>
 /// The rows that get a price instead of being kept, and the columns that belong to no site. Sellers, markets and plots that
@@ -12,8 +31,9 @@ internal sealed class PricedRows
     private const int MostCropsInAStall = 12;
 
     private readonly Dictionary<int, (int Row, double Coefficient)[]> entries;
-    private readonly (double Cost, double Lower, double Upper, (int Row, double Coefficient)[] Entries)[] free;
+    private readonly (PricedColumn Column, double Lower, double Upper)[] free;
     private readonly PriceCurve[] curves;
+    private readonly int[] firstPieces;
     private readonly double[] costs;
     private readonly double constant;
 
@@ -29,10 +49,16 @@ internal sealed class PricedRows
             if (PriceCurve.OfBalance(rows[stalls.Key]!.Lower, [.. stalls]) is { } curve) curves[stalls.Key] = curve;
             else IsBounded = false;
         }
-        free = [.. unowned.Order().Select(column => (costs[column], model.Lower[column], model.Ceilings[column], entries.GetValueOrDefault(column) ?? []))];
+        free = [.. unowned.Order().Select(column => (Column(column), model.Lower[column], model.Ceilings[column]))];
         IsBounded &= Array.TrueForAll(free, column => double.IsFinite(column.Lower) && double.IsFinite(column.Upper));
         Measure(model, isOwned);
+        Products = ProductsOf(rows);
+        (Pieces, firstPieces) = ([.. curves.SelectMany(curve => curve.Pieces)], new int[Count]);
+        for (var row = 1; row < Count; row++) firstPieces[row] = firstPieces[row - 1] + curves[row - 1].Pieces.Length;
     }
+
+    /// <summary>A number for each row, which the balances of one product share.</summary>
+    public int[] Products { get; }
 
     public bool IsBounded { get; }
 
@@ -41,43 +67,45 @@ internal sealed class PricedRows
 
     public int Count => curves.Length;
 
-    /// <summary>Prices to start from.</summary>
-    public IEnumerable<double> Resting => curves.Select(curve => curve.Resting);
+    /// <summary>Prices to start from, with the spare places that docks need.</summary>
+    public double[] Resting => [.. curves.Select(curve => curve.Resting), .. new double[Dock.Width]];
+
+    /// <summary>The pieces of each row's curve, row after row.</summary>
+    public Piece[] Pieces { get; }
 
     /// <summary>About how much passes through each row, so that prices move by the share of it that is out of balance.</summary>
     public double[] Sizes { get; }
 
     public bool Holds(int column) => entries.ContainsKey(column);
 
-    public double ReducedCost(int column, double[] prices) => ReducedCost(costs[column], entries.GetValueOrDefault(column) ?? [], prices);
+    public PricedColumn Column(int column) => new(costs[column], entries.GetValueOrDefault(column) ?? []);
 
-    public void Use(int column, double amount, double[] activity) => Use(entries.GetValueOrDefault(column) ?? [], amount, activity);
+    /// <summary>Finds the index in <see cref="Pieces"/> of each row's price.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Locate(double[] prices, int[] places)
+    {
+        for (var row = 0; row < places.Length; row++) places[row] = firstPieces[row] + curves[row].Find(prices[row]);
+    }
 
     /// <summary>What the rows and the free columns add to the bound at some prices; the columns' use of the rows is added to the activity.</summary>
-    public double Evaluate(double[] prices, double[] activity)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double Evaluate(double[] prices, int[] places, double[] activity)
     {
         var total = constant;
-        for (var row = 0; row < Count; row++) total += curves[row].ValueAt(prices[row]);
-        foreach (var (cost, lower, upper, inRows) in free)
+        for (var row = 0; row < places.Length; row++) total += Pieces[places[row]].ValueAt(prices[row]);
+        foreach (var (column, lower, upper) in free)
         {
-            var reduced = ReducedCost(cost, inRows, prices);
+            var reduced = column.ReducedCost(prices);
             total += reduced * (reduced < 0 ? upper : lower);
-            Use(inRows, reduced < 0 ? upper : lower, activity);
+            column.Use(reduced < 0 ? upper : lower, activity);
         }
         return total;
     }
 
-    public PriceCurve this[int row] => curves[row];
-
-    private static double ReducedCost(double cost, (int Row, double Coefficient)[] inRows, double[] prices)
+    private static int[] ProductsOf(Row?[] rows)
     {
-        foreach (var (row, coefficient) in inRows) cost -= prices[row] * coefficient;
-        return cost;
-    }
-
-    private static void Use((int Row, double Coefficient)[] inRows, double amount, double[] activity)
-    {
-        foreach (var (row, coefficient) in inRows) activity[row] += coefficient * amount;
+        var firstRows = new Dictionary<object, int>();
+        return [.. rows.Select((row, at) => row is { Rule: Model.Rule.Balance, Key.Subject: { } product } && !firstRows.TryAdd(product, at) ? firstRows[product] : at)];
     }
 
     private static IEnumerable<(int Column, int Row, double Coefficient)> Entries(SearchModel model, Row?[] rows)

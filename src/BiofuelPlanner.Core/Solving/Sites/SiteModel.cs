@@ -6,7 +6,7 @@ using BiofuelPlanner.Core.Solving.Search;
 namespace BiofuelPlanner.Core.Solving.Sites;
 
 /// <summary>A flow that no site accounts for.</summary>
-internal readonly record struct LooseFlow(int From, int To, double Cost, double Limit);
+internal readonly record struct LooseFlow(int Flow, int From, int To, double Cost, double Limit);
 
 /// <summary>
 /// A model taken apart by site. Once each balance has a price, every site can choose its plants, suppliers and customers
@@ -29,6 +29,16 @@ internal sealed class SiteModel
     public required LooseFlow[] LooseFlows { get; init; }
 
     public required PricedRows Rows { get; init; }
+
+    private (int End, int[] Sites)[] KeptBySites { get; init; } = [];
+
+    /// <summary>For <see cref="Pricing.Idle"/>: the balances that have nothing to give or no use for more when the sites have these outfits.</summary>
+    public bool[] IdleBalances(int[] outfits)
+    {
+        var idle = new bool[2 * Rows.Count];
+        foreach (var (end, sites) in KeptBySites) idle[end] = Array.TrueForAll(sites, site => Sites[site].Outfits[outfits[site]].Most == 0);
+        return idle;
+    }
 
     /// <summary>The model by site, or null if it does not fit.</summary>
     public static SiteModel? Of(SearchModel model)
@@ -54,7 +64,7 @@ internal sealed class SiteModel
         var rows = new PricedRows(model, priced, owners.ContainsKey);
         var outfits = bySite.Select((site, at) => Outfits(model, site.Made[0], site.Orders, own[at], site.Orders.Any(rows.Holds))).ToList();
         if (!rows.IsBounded || outfits.Exists(some => some is null) || Array.Exists(docks.LooseFlows, flow => double.IsInfinity(flow.Limit))) return null;
-        SiteBlock[] sites = [.. bySite.Select((site, at) => new SiteBlock(site.Made[0], site.Orders, outfits[at]!, docks.Of(site.Made[0])))];
+        SiteBlock[] sites = [.. bySite.Select((site, at) => new SiteBlock(site.Site!.Region, site.Made[0], site.Orders, outfits[at]!, docks.Of(site.Made[0])))];
         var national = National(model);
         return new SiteModel
         {
@@ -62,6 +72,7 @@ internal sealed class SiteModel
             Covers = [.. Enumerable.Range(0, sites.Length).GroupBy(site => bySite[site].Site!.Technology).Select(some => new Cover(sites, [.. some], LeastMade(national, some.Select(site => sites[site].Made))))],
             LooseFlows = docks.LooseFlows,
             Rows = rows,
+            KeptBySites = [.. docks.KeptBySites().Select(end => (end.End, Array.ConvertAll(end.Made, made => owners[made])))],
         };
     }
 
