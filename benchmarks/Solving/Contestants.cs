@@ -53,6 +53,7 @@ internal sealed partial class Contestants : IBenchmark
         command.SetAction(parsed =>
         {
             var clock = Stopwatch.StartNew();
+            using var rehearsal = new Rehearsal();
             static string Text(double? value) => value is { } number ? Cells.Text(number) : "";
             void Print(double? objective, double? bound) => Console.WriteLine($"progress\t{Text(clock.Elapsed.TotalSeconds)}\t{Text(objective)}\t{Text(bound)}");
             var scenario = Scenario.From(ScenarioFiles.Read(parsed.GetRequiredValue(folder)));

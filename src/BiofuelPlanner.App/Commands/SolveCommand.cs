@@ -18,7 +18,11 @@ internal sealed class SolveCommand : ICommand
         var folder = OutFolder();
         command.Options.Add(folder);
         var options = new SolverOptions(command);
-        command.SetAction(parsed => Run(scenario.Read(parsed), options.Read(parsed), parsed.GetRequiredValue(folder)));
+        command.SetAction(parsed =>
+        {
+            using var rehearsal = new Rehearsal();
+            return Run(scenario.Read(parsed), options.Read(parsed), parsed.GetRequiredValue(folder));
+        });
         return command;
     }
 

@@ -5,6 +5,7 @@ using System.IO.Pipes;
 using System.Runtime.InteropServices;
 using BiofuelPlanner.App.Commands;
 using BiofuelPlanner.App.Storage;
+using BiofuelPlanner.Core.Solving;
 
 namespace BiofuelPlanner.App.Jobs.Solver;
 
@@ -33,6 +34,7 @@ internal sealed class SolverCommand : ICommand
         using var pipe = new NamedPipeClientStream(".", pipeName, PipeDirection.InOut, PipeOptions.Asynchronous);
         if (Connect(pipe) is not { } reader || reader.ReadLine() is not { } assignment) return;
 
+        using var rehearsal = new Rehearsal();
         using var stop = new CancellationTokenSource();
         new Thread(() => Listen(reader, stop)) { IsBackground = true }.Start();
         var writer = TextWriter.Synchronized(new StreamWriter(pipe, bufferSize: 1 << 16) { AutoFlush = true });
