@@ -25,6 +25,9 @@ internal sealed unsafe class Highs : IDisposable
 {
     private const int SimplexInterrupt = 1, InteriorInterrupt = 2, BetterSolution = 4, SearchInterrupt = 6, AskForSolution = 9;
 
+    [ThreadStatic]
+    private static int runsOnThisThread;
+
     private readonly Func<bool> shouldStop;
     private GCHandle self;
     private ExceptionDispatchInfo? failure;
@@ -91,7 +94,9 @@ internal sealed unsafe class Highs : IDisposable
 
     public HighsStatus Run()
     {
+        runsOnThisThread++;
         _ = Highs_run(Handle); // The model status says more than this does.
+        runsOnThisThread--;
         failure?.Throw();
         var status = (HighsStatus)Highs_getModelStatus(Handle);
         return status == HighsStatus.OutOfMemory ? throw new InsufficientMemoryException("The solver ran out of memory.") : status;
@@ -105,9 +110,19 @@ internal sealed unsafe class Highs : IDisposable
         return values;
     }
 
+    /// <summary>
+    /// Destroying any instance also frees the calling thread's scheduler. Inside a callback, the search that called still
+    /// uses that, and would corrupt the heap, so another thread does it there.
+    /// </summary>
     public void Dispose()
     {
-        Highs_destroy(Handle);
+        if (runsOnThisThread == 0) Highs_destroy(Handle);
+        else
+        {
+            var other = new Thread(() => Highs_destroy(Handle));
+            other.Start();
+            other.Join();
+        }
         self.Free();
     }
 

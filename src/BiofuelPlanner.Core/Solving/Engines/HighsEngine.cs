@@ -8,7 +8,7 @@ internal static class HighsEngine
     /// <param name="model">The scoreboard's model, perhaps with more rows that some best solution keeps.</param>
     /// <param name="board">Where solutions and bounds go.</param>
     /// <param name="start">Values of some columns, to be completed and tried first.</param>
-    /// <param name="givesUp">Asked now and then, with HiGHS's own bound.</param>
+    /// <param name="givesUp">Asked now and then, with HiGHS's own bound. Once it says yes, only solutions are taken from HiGHS.</param>
     public static void Run(LinearModel model, Scoreboard board, IReadOnlyDictionary<int, double>? start = null, Func<double, bool>? givesUp = null)
     {
         var (whole, hasGivenUp) = (model.Integers > 0, false);
@@ -21,8 +21,9 @@ internal static class HighsEngine
         var known = double.PositiveInfinity;
         highs.OnBound = bound =>
         {
+            if (hasGivenUp) return;
             board.Prove(bound);
-            hasGivenUp |= givesUp?.Invoke(bound) == true;
+            hasGivenUp = givesUp?.Invoke(bound) == true;
         };
         highs.OnSolution = values =>
         {
@@ -38,6 +39,7 @@ internal static class HighsEngine
 
         var status = highs.Run();
         if (highs.HasSolution && status != HighsStatus.Unbounded) board.Offer(highs.Values());
+        if (hasGivenUp) return;
         if (status == HighsStatus.Optimal) board.Prove(whole ? highs.Bound : highs.Objective);
         if (status == HighsStatus.Infeasible) board.Conclude(Verdict.Infeasible);
         if (status is HighsStatus.Unbounded or HighsStatus.UnboundedOrInfeasible) board.Conclude(Verdict.UnboundedIfFeasible);
