@@ -32,6 +32,9 @@ internal static class Property
 
     public static SolveResult Solve(TableSet tables, SolveOptions? options = null) => Planner.Solve(Scenario.From(tables), options ?? Exact);
 
+    /// <summary>A solver's own tolerance can leave a gap of under a millionth when none was asked for, which is as good as optimal here.</summary>
+    public static SolveStatus Ending(SolveResult result) => result is { Status: SolveStatus.Feasible, Gap: < 1e-6 } ? SolveStatus.Optimal : result.Status;
+
     private static int? Variable(string name) => int.TryParse(Environment.GetEnvironmentVariable(name), out var value) ? value : null;
 
     private static string? FaultOf(TableSet tables, Func<TableSet, string?> fault)

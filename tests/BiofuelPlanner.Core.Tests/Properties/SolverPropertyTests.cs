@@ -68,7 +68,7 @@ public class SolverPropertyTests
 
     private static string? Disagreement(SolveResult one, SolveResult other, double money = 1)
     {
-        var agree = one.Status == other.Status && (one.Plan is null || Math.Abs(one.Objective!.Value - other.Objective!.Value / money) <= Slack(one));
+        var agree = Ending(one) == Ending(other) && (one.Plan is null || Math.Abs(one.Objective!.Value - other.Objective!.Value / money) <= Slack(one));
         return agree ? AuditFault(other) : $"{one.Status} {one.Objective} against {other.Status} {other.Objective / money}.";
     }
 
