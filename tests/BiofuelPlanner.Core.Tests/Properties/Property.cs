@@ -32,8 +32,12 @@ internal static class Property
 
     public static SolveResult Solve(TableSet tables, SolveOptions? options = null) => Planner.Solve(Scenario.From(tables), options ?? Exact);
 
-    /// <summary>A solver's own tolerance can leave a gap of under a millionth when none was asked for, which is as good as optimal here.</summary>
-    public static SolveStatus Ending(SolveResult result) => result is { Status: SolveStatus.Feasible, Gap: < 1e-6 } ? SolveStatus.Optimal : result.Status;
+    /// <summary>On the plain model, HiGHS's tolerance can leave a gap of under a millionth when none was asked for, which counts as optimal here.</summary>
+    public static SolveResult SolvePlain(TableSet tables)
+    {
+        var result = Solve(tables, Exact with { Plain = true });
+        return result is { Status: SolveStatus.Feasible, Gap: < 1e-6 } ? result with { Status = SolveStatus.Optimal } : result;
+    }
 
     private static int? Variable(string name) => int.TryParse(Environment.GetEnvironmentVariable(name), out var value) ? value : null;
 

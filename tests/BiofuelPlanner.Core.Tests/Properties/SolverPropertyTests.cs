@@ -19,7 +19,7 @@ public class SolverPropertyTests
     public void Highs_and_scip_agree() => Holds(UsualSeeds, tables => Disagreement(Solve(tables), Solve(tables, Exact with { Solver = SolverKind.Scip })));
 
     [Fact]
-    public void The_default_and_plain_formulations_agree() => Holds(UsualSeeds, tables => Disagreement(Solve(tables), Solve(tables, Exact with { Plain = true })));
+    public void The_default_and_plain_formulations_agree() => Holds(UsualSeeds, tables => Disagreement(Solve(tables), SolvePlain(tables)));
 
     [Fact]
     public void Row_order_does_not_change_the_optimum() => Holds(UsualSeeds, tables => Disagreement(Solve(tables), Solve(tables.Shuffled(1))));
@@ -68,7 +68,7 @@ public class SolverPropertyTests
 
     private static string? Disagreement(SolveResult one, SolveResult other, double money = 1)
     {
-        var agree = Ending(one) == Ending(other) && (one.Plan is null || Math.Abs(one.Objective!.Value - other.Objective!.Value / money) <= Slack(one));
+        var agree = one.Status == other.Status && (one.Plan is null || Math.Abs(one.Objective!.Value - other.Objective!.Value / money) <= Slack(one));
         return agree ? AuditFault(other) : $"{one.Status} {one.Objective} against {other.Status} {other.Objective / money}.";
     }
 

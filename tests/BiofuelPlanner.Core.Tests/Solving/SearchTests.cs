@@ -93,10 +93,10 @@ public class SearchTests
 
     private static string? Fault(TableSet tables, Method method, int threads = 1, double gap = 0)
     {
-        var (plain, bounds) = (Property.Solve(tables, Property.Exact with { Plain = true }), new List<double>());
+        var (plain, bounds) = (Property.SolvePlain(tables), new List<double>());
         var scenario = Scenario.From(tables);
         var ours = Planner.Solve(scenario, Property.Exact with { Method = method, Threads = threads, Gap = gap }, new SolveWatcher(progress => bounds.AddRange(progress.Bound is { } bound ? [bound] : [])));
-        if (Property.Ending(ours) != Property.Ending(plain)) return $"{ours.Status} against {plain.Status}.";
+        if (ours.Status != plain.Status) return $"{ours.Status} against {plain.Status}.";
         if (plain.Objective is not { } best) return null;
         var (slack, sense) = (1e-6 * (1 + plain.Plan!.Cash.Sum(row => Math.Abs(row.PresentValue))), scenario.Settings.Objective == Objective.MaxNpv ? -1 : 1);
         return Math.Abs(ours.Objective!.Value - best) > slack + (gap * Math.Abs(ours.Objective.Value)) ? $"{ours.Objective} against {best}."
