@@ -35,7 +35,7 @@ internal sealed class Scoreboard(LinearModel model, Scaling scaling, double gap,
     public double Bound { get; private set; } = double.NegativeInfinity;
 
     /// <summary>The gap as it stands; infinite with no solution.</summary>
-    public double OpenShare => Best is { } best ? (best.Cost - Bound) / Math.Max(Math.Abs(best.Cost), 1 / scaling.Money) : double.PositiveInfinity;
+    public double OpenShare => Best is { } best ? (best.Cost - Bound) / Size(best) : double.PositiveInfinity;
 
     public Verdict Verdict { get; private set; }
 
@@ -47,7 +47,7 @@ internal sealed class Scoreboard(LinearModel model, Scaling scaling, double gap,
     public bool IsProven => Best is not null && Bound >= Cutoff;
 
     /// <summary>A part of the search whose bound is this high holds nothing that the gap asks for.</summary>
-    public double Cutoff => Best is { } best ? best.Cost - (Math.Max(gap * (1 - 1e-6), Rounding) * Math.Max(Math.Abs(best.Cost), 1 / scaling.Money)) : double.PositiveInfinity;
+    public double Cutoff => Best is { } best ? best.Cost - (Math.Max(gap * (1 - 1e-6), Rounding) * Size(best)) : double.PositiveInfinity;
 
     /// <summary>A scoreboard for a part of this model. Its solutions count here too, but its bounds and verdicts do not.</summary>
     public Scoreboard For(LinearModel part)
@@ -125,4 +125,7 @@ internal sealed class Scoreboard(LinearModel model, Scaling scaling, double gap,
 
     /// <summary>The best values for the rest, with the whole numbers as they are rounded.</summary>
     public double[]? Repaired(double[] values) => Repair.Of(Model, values, () => settled) is { } mended ? Checked(mended) : null;
+
+    /// <summary>What a gap is a share of.</summary>
+    private double Size(Incumbent best) => Math.Max(Math.Abs(best.Cost), 1 / scaling.Money);
 }

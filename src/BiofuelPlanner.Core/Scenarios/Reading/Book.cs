@@ -78,7 +78,7 @@ internal sealed class Book
         public int GetHashCode(Row row)
         {
             var hash = 0;
-            foreach (var column in columns) hash = HashCode.Combine(hash, Part(column, row) is ({ } text, _) ? text.GetHashCode(StringComparison.Ordinal) : Part(column, row).Number.GetHashCode());
+            foreach (var column in columns) hash = HashCode.Combine(hash, Part(column, row));
             return hash;
         }
 

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using BiofuelPlanner.Core.Model.Linear;
 
 namespace BiofuelPlanner.Core.Solving.Search;
@@ -27,7 +26,7 @@ internal sealed class LazyRows
     public IEnumerable<Row> Rows => band?.Rows() ?? rows;
 
     /// <summary>The columns in the rows, perhaps more than once.</summary>
-    public int[] Columns => field ??= Joined();
+    public int[] Columns => field ??= [.. band?.Columns ?? rows.SelectMany(row => row.Columns)];
 
     /// <summary>What the switch forces its flows to carry together when it is on.</summary>
     public double Floor { get; }
@@ -48,14 +47,6 @@ internal sealed class LazyRows
             if (Math.Max(row.Lower - total, total - row.Upper) is var excess && excess > Absolute + (Relative * size)) violation += excess;
         }
         return violation;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int[] Joined()
-    {
-        int[] columns = band is null ? [] : [.. band.Columns];
-        foreach (var row in rows) columns = columns.Length == 0 ? row.Columns : [.. columns, .. row.Columns];
-        return columns;
     }
 
     /// <summary>The bounds on flows that follow from setting the switch; they may say less than the rows do.</summary>
