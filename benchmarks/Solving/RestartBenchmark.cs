@@ -1,44 +1,57 @@
 using System.CommandLine;
-using BiofuelPlanner.Core.Plans;
 using BiofuelPlanner.Core.Scenarios;
 using BiofuelPlanner.Core.Scenarios.WhatIfs;
 using BiofuelPlanner.Core.Solving;
+using BiofuelPlanner.Core.Tables;
 using BiofuelPlanner.Core.Tables.Files;
 using static System.FormattableString;
 
 namespace BiofuelPlanner.Benchmarks.Solving;
 
-/// <summary>After a small edit: how soon there is a plan within 1% of the best known, from cold and from the last run's plants.</summary>
+/// <summary>After a small edit: how soon there is a plan within 1% of the best known, from cold and from the last run's plan.</summary>
 internal sealed class RestartBenchmark : IBenchmark
 {
+    private const double Near = 0.01;
+
     public Command Define()
     {
         var folders = new Argument<string[]>("folders") { Description = "Scenario folders.", Arity = ArgumentArity.OneOrMore };
         var limit = new Option<int>("--limit") { Description = "Seconds for each solve.", DefaultValueFactory = _ => 15 };
-        var command = new Command("restart", "Times a run after transport costs rise by 3%, cold and from the last plan.") { folders, limit };
+        var command = new Command("restart", "Times a run after transport costs rise by 3%, and after demand rises by 2%, cold and from the last plan.") { folders, limit };
         command.SetAction(parsed =>
         {
-            Console.WriteLine("| Instance | Cold (s) | From the last plan (s) | Sooner | Target |\n|---|--:|--:|--:|--:|");
-            foreach (var folder in parsed.GetRequiredValue(folders)) Measure(folder, new SolveOptions { Gap = 0.005, TimeLimit = parsed.GetValue(limit) });
+            Console.WriteLine("| Instance | Edit | Cold (s) | From the last plan (s) | Sooner | Target |\n|---|---|--:|--:|--:|--:|");
+            foreach (var folder in parsed.GetRequiredValue(folders)) Measure(folder, new SolveOptions { Gap = Near / 2, TimeLimit = parsed.GetValue(limit) });
         });
         return command;
     }
 
+    /// <summary>The last plan still fits after the first edit, and not after the second.</summary>
+    private static (string Name, Change Change)[] Edits(TableSet tables) =>
+    [
+        ("transport", tables["links"].IndexOf("cost_per_unit") >= 0 ? Change.Scale("links", "cost_per_unit", 1.03) : Change.Set("settings", "detour_factor", Cells.Text(1.03 * Scenario.From(tables).Settings.DetourFactor))),
+        ("demand", tables["mandates"].Rows.Count > 0 ? Change.Scale("mandates", "share", 1.02) : Change.Scale("demand", "quantity", 1.02)),
+    ];
+
     private static void Measure(string folder, SolveOptions options)
     {
         var tables = ScenarioFiles.Read(folder);
-        var builds = Planner.Solve(Scenario.From(tables), options).Plan?.Builds;
-        var edit = tables["links"].IndexOf("cost_per_unit") >= 0 ? Change.Scale("links", "cost_per_unit", 1.03) : Change.Set("settings", "detour_factor", Invariant($"{1.03 * Scenario.From(tables).Settings.DetourFactor}"));
-        var edited = Scenario.From(WhatIf.Apply(tables, [edit]));
-        List<SolveProgress> Run(IReadOnlyList<BuildRow>? start)
+        var last = Planner.Solve(Scenario.From(tables), options).Plan;
+        foreach (var (name, change) in Edits(tables))
         {
-            var seen = new List<SolveProgress>();
-            Planner.Solve(edited, options with { Start = start }, new SolveWatcher(seen.Add));
-            return seen.FindAll(progress => progress.Objective is not null);
+            var edited = Scenario.From(WhatIf.Apply(tables, [change]));
+            var (cold, warm, sense) = (Run(edited, options), Run(edited, options with { Earlier = last }), edited.Settings.Objective == Objective.MaxNpv ? -1 : 1);
+            var best = cold.Concat(warm).Min(progress => sense * progress.Objective);
+            double? Reached(List<SolveProgress> run) => run.Find(progress => sense * progress.Objective <= best + (Near * Math.Abs(best!.Value)))?.Seconds;
+            Console.WriteLine(Invariant($"| {Path.GetFileName(Path.TrimEndingDirectorySeparator(folder))} | {name} | {Reached(cold):0.00} | {Reached(warm):0.00} | {Reached(cold) / Reached(warm):0.0}× | 3× |"));
         }
-        var (cold, warm, sense) = (Run(null), Run(builds), edited.Settings.Objective == Objective.MaxNpv ? -1 : 1);
-        var best = cold.Concat(warm).Min(progress => sense * progress.Objective);
-        double? Reached(List<SolveProgress> run) => run.Find(progress => sense * progress.Objective <= best + (0.01 * Math.Abs(best!.Value)))?.Seconds;
-        Console.WriteLine(Invariant($"| {Path.GetFileName(Path.TrimEndingDirectorySeparator(folder))} | {Reached(cold):0.00} | {Reached(warm):0.00} | {Reached(cold) / Reached(warm):0.0}× | 3× |"));
+    }
+
+    private static List<SolveProgress> Run(Scenario scenario, SolveOptions options)
+    {
+        var seen = new List<SolveProgress>();
+        GC.Collect();
+        Planner.Solve(scenario, options, new SolveWatcher(seen.Add));
+        return seen.FindAll(progress => progress.Objective is not null);
     }
 }

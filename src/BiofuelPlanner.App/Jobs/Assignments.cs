@@ -14,7 +14,7 @@ internal sealed class Assignments(PlannerDb db, TableStore store)
     {
         var tables = (await store.GetAsync(job.Input)).Tables;
         if (job is not StoredStudy study)
-            return new Assignment(tables, job.Options.Plain ? job.Options : job.Options with { Start = job.Options.Start ?? await LastBuildsAsync(job) });
+            return new Assignment(tables, job.Options.Plain ? job.Options : job.Options with { Earlier = await LastPlanAsync(job) });
 
         var steps = await db.Steps.Where(step => step.StudyId == study.Id).ToListAsync();
         await ForgetUnfinishedAsync(study, steps);
@@ -22,15 +22,15 @@ internal sealed class Assignments(PlannerDb db, TableStore store)
         return new Assignment(tables, study.Options) { StudyKind = study.Kind, Question = study.Question, Subject = subject?.Content, Steps = steps };
     }
 
-    /// <summary>The builds of the job's own best plan before an interruption, or else of its scenario's last plan.</summary>
-    private async Task<IReadOnlyList<BuildRow>?> LastBuildsAsync(Job job)
+    /// <summary>The job's own best plan before an interruption, or else its scenario's last plan.</summary>
+    private async Task<Plan?> LastPlanAsync(Job job)
     {
         var last = await db.Jobs.OfType<Run>()
             .Where(run => run.ScenarioId == job.ScenarioId && run.StudyId == null && run.Objective != null)
             .OrderByDescending(run => run.Id == job.Id).ThenByDescending(run => run.CreatedAt)
             .Select(run => run.Id).FirstOrDefaultAsync();
         var stored = last is null ? null : await db.Results.FirstOrDefaultAsync(result => result.JobId == last);
-        return stored is null ? null : Packed.Unpack<SolveResult>(stored.Content).Plan?.Builds;
+        return stored is null ? null : Packed.Unpack<SolveResult>(stored.Content).Plan;
     }
 
     /// <summary>A run that no finished step names will be kept again, so its first copy must go.</summary>

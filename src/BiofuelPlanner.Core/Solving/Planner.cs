@@ -13,25 +13,35 @@ public static class Planner
     {
         options ??= new SolveOptions();
         var clock = Stopwatch.StartNew();
-        SolveOptions Remaining() => options with { TimeLimit = options.TimeLimit - clock.Elapsed.TotalSeconds };
         void Report(SolveStage stage, PlanningModel? model = null, Solution? found = null) =>
             watcher?.OnProgress?.Invoke(new SolveProgress(stage, clock.Elapsed.TotalSeconds, InOwnSense(model, found?.Cost), InOwnSense(model, found?.Bound)));
 
+        var known = options is { Plain: false, Earlier: { } earlier } ? new Footprint(scenario, earlier) : null;
+        var isFitted = false;
         (PlanningModel Model, Solution Found) Attempt(ModelOptions form)
         {
-            Report(SolveStage.Building);
-            var model = new PlanningModel(scenario, form);
-            Report(SolveStage.Searching);
+            var (model, isNarrow) = (new PlanningModel(scenario, form), form.Within is not null);
+            if (!isFitted) Report(SolveStage.Searching);
             double[]? told = null;
-            return (model, Solver.Solve(model.Linear, Remaining(), options.Start is null ? null : model.CountsIn(options.Start), watcher is null ? null : found =>
+            void Watch(Solution found)
             {
+                if (isNarrow) found = found with { Bound = null };
                 Report(SolveStage.Searching, model, found);
-                if (found.Values != told) watcher.OnBetterPlan?.Invoke(Result(model, found with { Status = SolveStatus.Feasible }, clock.Elapsed.TotalSeconds));
+                if (found.Values != told) watcher?.OnBetterPlan?.Invoke(Result(model, found with { Status = SolveStatus.Feasible }, clock.Elapsed.TotalSeconds));
                 told = found.Values;
-            }, stop));
+            }
+            var how = options with { TimeLimit = options.TimeLimit - clock.Elapsed.TotalSeconds, Method = isNarrow ? Method.Warm : options.Method };
+            var start = (options.Start ?? (isFitted ? null : known?.Plan.Builds)) is { } builds ? model.CountsIn(builds) : null;
+            var found = Solver.Solve(model.Linear, how, start, Watch, known is null ? null : PlanValues.Of(model, known), stop);
+            if (isNarrow && found.Values is not null) Watch(found);
+            return (model, found);
         }
 
-        var (model, found) = Headroom.Settle(new ModelOptions { Plain = options.Plain, Banded = !options.Plain, Committed = options.Committed }, Attempt, stop);
+        var form = new ModelOptions { Plain = options.Plain, Banded = !options.Plain, Committed = options.Committed };
+        Report(SolveStage.Building);
+        if (known is not null && Attempt(form with { Within = known }) is (var narrow, { Values: { } fitted }))
+            (known, isFitted) = (new Footprint(scenario, new PlanReader(narrow, fitted).Read()), true);
+        var (model, found) = Headroom.Settle(form, Attempt, stop);
         if (found.Values is not null) Report(SolveStage.Auditing, model, found);
         return Result(model, found, 0) with { Seconds = clock.Elapsed.TotalSeconds };
     }

@@ -57,6 +57,9 @@ internal sealed class Scaling
 
     public double[] Restore(double[] values) => Quantity == 1 ? [.. values] : [.. values.Select((value, column) => value * UnitOf(column))];
 
+    /// <summary>The reverse of <see cref="Restore"/>.</summary>
+    public double[] Reduce(double[] values) => [.. values.Select((value, column) => value / UnitOf(column))];
+
     private static double PowerOfTwo(double about) => Math.Pow(2, Math.Floor(Math.Log2(about)));
 
     private static double QuantityUnit(LinearModel model)

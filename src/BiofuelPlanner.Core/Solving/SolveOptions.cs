@@ -28,6 +28,12 @@ public sealed record SolveOptions
     /// <summary>The builds of an earlier plan, tried first. They never limit the search.</summary>
     public IReadOnlyList<BuildRow>? Start { get; init; }
 
+    /// <summary>
+    /// A plan for an earlier version of the scenario. It is fitted to this one before the search begins; failing that, its
+    /// builds are tried first. It never limits the search, and <see cref="Plain"/> does not use it.
+    /// </summary>
+    public Plan? Earlier { get; init; }
+
     /// <summary>Tests use this to try a method on models for which it would not be chosen.</summary>
     internal Method? Method { get; init; }
 

@@ -17,8 +17,10 @@ internal static class Solver
     /// <param name="options">Its gap, time limit, solver, threads and plainness are used.</param>
     /// <param name="start">Values of some whole-number columns, tried first.</param>
     /// <param name="watch">Called on this thread, with a new array of values only when there is a better solution.</param>
+    /// <param name="known">Values of all columns, which are the first solution if they keep the rows.</param>
     /// <param name="stop">Ends the search, which keeps its best solution.</param>
-    public static Solution Solve(LinearModel model, SolveOptions options, IReadOnlyDictionary<int, double>? start = null, Action<Solution>? watch = null, CancellationToken stop = default)
+    public static Solution Solve(
+        LinearModel model, SolveOptions options, IReadOnlyDictionary<int, double>? start = null, Action<Solution>? watch = null, double[]? known = null, CancellationToken stop = default)
     {
         if (model.Rows.Exists(row => row.Columns.Length == 0 && (row.Lower > 0 || row.Upper < 0)) || model.Columns.Exists(column => column.Lower > column.Upper))
             return new Solution(SolveStatus.Infeasible);
@@ -27,6 +29,8 @@ internal static class Solver
         var clock = Stopwatch.StartNew();
         var scaling = new Scaling(model, keepUnits: options.Plain);
         var board = new Scoreboard(scaling.Model, scaling, options.Gap, () => stop.IsCancellationRequested || clock.Elapsed.TotalSeconds > options.TimeLimit);
+        known = known is null ? null : scaling.Reduce(known);
+        if (known is not null && board.Checked(known) is { } fitting) board.Offer(fitting);
         var restored = (From: (Incumbent?)null, Values: (double[]?)null);
         Solution Current()
         {
@@ -36,7 +40,8 @@ internal static class Solver
             return new Solution(best is null ? SolveStatus.NoPlan : proven ? SolveStatus.Optimal : SolveStatus.Feasible, restored.Values, best?.Cost * scaling.Money, double.IsFinite(bound) ? bound * scaling.Money : null);
         }
 
-        Race.Run(board, new Strategy(board, options, start).Engines(), patient: options.Solver == SolverKind.Scip, watch is null ? null : () => watch(Current()));
+        if (board.Best is not null) watch?.Invoke(Current());
+        Race.Run(board, new Strategy(board, options, start, known).Engines(), patient: options.Solver == SolverKind.Scip, watch is null ? null : () => watch(Current()));
         return board.Verdict switch
         {
             Verdict.Infeasible => new Solution(SolveStatus.Infeasible),

@@ -12,16 +12,19 @@ internal enum Method
     Tree,
     Sites,
     Gradient,
+
+    /// <summary>Only a <see cref="WarmStart"/>, with no search after it.</summary>
+    Warm,
 }
 
 /// <summary>
 /// Chooses the method from the model's shape, and gives the second core its work. What one method cannot finish goes to
 /// the tree and at last to HiGHS's own search, so every model is solved in the end.
 /// </summary>
-internal sealed class Strategy(Scoreboard board, SolveOptions options, IReadOnlyDictionary<int, double>? start)
+internal sealed class Strategy(Scoreboard board, SolveOptions options, IReadOnlyDictionary<int, double>? start, double[]? known)
 {
     /// <summary>With more rows than this, one simplex solve takes longer than a first-order method's whole run.</summary>
-    private const int MostSimplexRows = 15_000;
+    public const int MostSimplexRows = 15_000;
 
     /// <summary>With more flows than this, the tree is slow to find its first good plan, and HiGHS's own search seldom finds any.</summary>
     private const int ManyFlows = 40_000;
@@ -48,9 +51,16 @@ internal sealed class Strategy(Scoreboard board, SolveOptions options, IReadOnly
 
     public IReadOnlyList<Action> Engines()
     {
+        if (options.Method == Method.Warm) return crew.IsHelped ? [Warm, Help] : [Warm];
         if (options.Solver == SolverKind.Scip) return [() => ScipEngine.Run(board.Model, board, start)];
         if (options.Plain) return [() => HighsEngine.Run(board.Model, board, start)];
         return crew.IsHelped ? [Lead, Help] : [Lead];
+    }
+
+    private void Warm()
+    {
+        new WarmStart(board, crew, known!).Run();
+        isLeading = false;
     }
 
     private void Lead()

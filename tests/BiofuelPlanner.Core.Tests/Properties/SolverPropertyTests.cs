@@ -12,6 +12,8 @@ public class SolverPropertyTests
 {
     private const int UsualSeeds = 15;
 
+    private static readonly Lazy<Plan> Stranger = new(() => Enumerable.Range(1000, 20).Select(seed => Solve(RandomScenario.From(seed)).Plan).First(plan => plan is { Builds.Count: > 0 })!);
+
     [Fact]
     public void Every_plan_passes_the_audit() => Holds(3 * UsualSeeds, tables => AuditFault(Solve(tables)));
 
@@ -20,6 +22,23 @@ public class SolverPropertyTests
 
     [Fact]
     public void The_default_and_plain_formulations_agree() => Holds(UsualSeeds, tables => Disagreement(Solve(tables), SolvePlain(tables)));
+
+    [Fact]
+    public void An_earlier_plan_does_not_change_the_optimum_or_pass_for_a_proof() => Holds(2 * UsualSeeds, tables =>
+    {
+        var edited = Raised(tables, ("demand", "quantity"), ("mandates", "share"), ("sizes", "build_cost"), ("modes", "contract_min"));
+        return WarmFault(tables, Solve(Scenario.Check(edited).All(problem => problem.IsWarning) ? edited : tables).Plan)
+            ?? WarmFault(tables, Solve(Raised(tables, ("land", "area_ha"), ("supply", "max"), ("sizes", "max_capacity"))).Plan)
+            ?? WarmFault(tables, Stranger.Value);
+    });
+
+    [Fact]
+    public void A_plan_that_still_fits_is_kept_with_no_time_to_search() => Holds(3 * UsualSeeds, tables =>
+    {
+        if (Solve(tables) is not { Plan: { } plan } best) return null;
+        var again = Solve(tables.Shuffled(1), Exact with { Earlier = plan, TimeLimit = 0 });
+        return Disagreement(best, again.Plan is null ? again : again with { Status = SolveStatus.Optimal });
+    });
 
     [Fact]
     public void Row_order_does_not_change_the_optimum() => Holds(UsualSeeds, tables => Disagreement(Solve(tables), Solve(tables.Shuffled(1))));
@@ -70,6 +89,15 @@ public class SolverPropertyTests
     {
         var agree = one.Status == other.Status && (one.Plan is null || Math.Abs(one.Objective!.Value - other.Objective!.Value / money) <= Slack(one));
         return agree ? AuditFault(other) : $"{one.Status} {one.Objective} against {other.Status} {other.Objective / money}.";
+    }
+
+    private static string? WarmFault(TableSet tables, Plan? earlier)
+    {
+        var (scenario, cold, early) = (Scenario.From(tables), Solve(tables), new List<SolveResult>());
+        var warm = Planner.Solve(scenario, Exact with { Earlier = earlier }, new SolveWatcher(OnBetterPlan: early.Add));
+        var sense = scenario.Settings.Objective == Objective.MaxNpv ? -1 : 1;
+        if (cold.Plan is not null && early.Exists(plan => sense * (plan.Bound - cold.Objective) > Slack(cold))) return $"A bound passed the optimum {cold.Objective}.";
+        return Disagreement(cold, warm) ?? early.SelectMany(plan => plan.Audit!.Violations).Select(finding => finding.Message.En).FirstOrDefault();
     }
 
     private static string? Worsening(TableSet tables, TableSet looser)

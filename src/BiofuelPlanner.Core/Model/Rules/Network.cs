@@ -32,16 +32,25 @@ internal sealed class Network(Scenario scenario, int year)
         OpenModes.Any(mode => mode.Years[year] is { MinShare: > 0 } or { LinkMin: > 0 } or { ContractMin: > 0 })
         || links.SelectMany(some => some).Any(link => link.Years[year]!.Min > 0);
 
-    /// <summary>The legs that rows of <c>links</c> give a product, each following the row that comes first.</summary>
-    public List<Leg> Listed(Product product)
+    /// <summary>Each direction in which a row of <c>links</c> lets a product move. Of two for the same route, the first holds.</summary>
+    public IEnumerable<(Region From, Region To, Link Link)> Ways(Product product)
     {
-        var rows = new Dictionary<Route, Link>();
         foreach (var some in new[] { links[product], links[null].Where(link => link.Mode.Takes(product)) })
         {
-            foreach (var link in some) rows.TryAdd(new Route(link.From, link.To, link.Mode), link);
-            foreach (var link in some.Where(link => !link.Years[year]!.OneWay)) rows.TryAdd(new Route(link.To, link.From, link.Mode), link);
+            foreach (var link in some) yield return (link.From, link.To, link);
+            foreach (var link in some.Where(link => !link.Years[year]!.OneWay)) yield return (link.To, link.From, link);
         }
-        return [.. rows.Select(row => Priced(row.Key, product, row.Value))];
+    }
+
+    /// <summary>The legs that rows of <c>links</c> give a product, between all regions or those that are wanted.</summary>
+    public List<Leg> Listed(Product product, Func<Region, Region, bool>? isWanted = null)
+    {
+        var (taken, legs) = (new HashSet<(int, int, int)>(), new List<Leg>());
+        foreach (var (from, to, link) in Ways(product))
+        {
+            if (isWanted?.Invoke(from, to) != false && taken.Add((from.Index, to.Index, link.Mode.Index))) legs.Add(Priced(new Route(from, to, link.Mode), product, link));
+        }
+        return legs;
     }
 
     /// <summary>A leg that follows a row, or the mode's own terms.</summary>

@@ -49,7 +49,7 @@ internal static class Orders
         var orders = new List<Order>();
         foreach (var site in draft.Scenario.Sites)
         {
-            var atSite = (from size in site.Sizes
+            var atSite = (from size in draft.Options.Within?.Holds(site) == false ? [] : site.Sizes
                           from year in draft.Years
                           where size.Years[year] is not null && year + site.Technology.BuildYears < draft.Settings.Years
                           select AddOrder(draft, site, size, year)).ToList();

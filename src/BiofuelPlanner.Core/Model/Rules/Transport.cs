@@ -21,7 +21,7 @@ internal static class Transport
                 .SelectMany(product => keepAll
                     ? network.WithAllPairs(network.Listed(product), product, network.OpenModes.Where(mode => mode.ConnectsAll && mode.Takes(product)))
                     : new UsefulLegs(draft, network, product, year).Find())
-                .ToList();
+                .Where(leg => draft.Options.Within?.Holds(leg) != false).ToList();
             draft.Model.Columns.EnsureCapacity(draft.Model.Columns.Count + (legs.Count * draft.Periods));
             var shipments = legs.ConvertAll(leg => Ship(draft, leg));
             new LinkLimits(draft, year, shipments).Add();

@@ -18,9 +18,10 @@ internal sealed class UsefulLegs(Draft draft, Network network, Product product, 
         if (sources.Count == 0 || uses.Count == 0) return [];
 
         var everywhere = network.OpenModes.Where(mode => mode.ConnectsAll && mode.Takes(product)).ToList();
+        if (everywhere.Count == 0) return OnAWay(sources, uses);
         var free = everywhere.Where(IsFree).ToList();
         var special = network.WithAllPairs(network.Listed(product), product, everywhere.Except(free));
-        if (free.Count == 0) return OnAWay(special, sources, uses);
+        if (free.Count == 0) return special;
 
         // A row of links may make the direct leg worse than a detour through any region, so its ends keep all their legs.
         var excepted = special.Where(leg => free.Contains(leg.Mode)).Select(leg => leg.Route).ToHashSet();
@@ -72,19 +73,27 @@ internal sealed class UsefulLegs(Draft draft, Network network, Product product, 
         }
     }
 
-    private static List<Leg> OnAWay(List<Leg> legs, HashSet<Region> sources, HashSet<Region> uses)
+    private List<Leg> OnAWay(HashSet<Region> sources, HashSet<Region> uses)
     {
-        Spread(sources, legs.ToLookup(leg => leg.Route.From, leg => leg.Route.To));
-        Spread(uses, legs.ToLookup(leg => leg.Route.To, leg => leg.Route.From));
-        return legs.FindAll(leg => sources.Contains(leg.Route.From) && uses.Contains(leg.Route.To));
+        var (onward, back) = (new List<int>?[regions.Count], new List<int>?[regions.Count]);
+        foreach (var (from, to, _) in network.Ways(product))
+        {
+            (onward[from.Index] ??= []).Add(to.Index);
+            (back[to.Index] ??= []).Add(from.Index);
+        }
+        var (isSupplied, leadsToUse) = (Reached(sources, onward), Reached(uses, back));
+        return network.Listed(product, (from, to) => isSupplied[from.Index] && leadsToUse[to.Index]);
     }
 
-    private static void Spread(HashSet<Region> reached, ILookup<Region, Region> next)
+    private static bool[] Reached(IEnumerable<Region> starts, List<int>?[] next)
     {
-        var waiting = new Stack<Region>(reached);
+        var (isReached, waiting) = (new bool[next.Length], new Stack<int>(starts.Select(region => region.Index)));
         while (waiting.TryPop(out var region))
         {
-            foreach (var other in next[region].Where(reached.Add)) waiting.Push(other);
+            if (isReached[region]) continue;
+            isReached[region] = true;
+            next[region]?.ForEach(waiting.Push);
         }
+        return isReached;
     }
 }

@@ -13,8 +13,10 @@ internal sealed class Diving(Relaxation relaxation)
 
     private Scoreboard Board => relaxation.Board;
 
-    /// <summary>Dives from given plants, such as an earlier plan's. Those that no longer allow a plan are chosen again.</summary>
-    public void From(IReadOnlyDictionary<int, double> start) => Finish(Begin(start) && Descend(0.2));
+    /// <summary>Dives from given plants, such as an earlier plan's. If they allow no plan it adds to them, and failing that chooses some again.</summary>
+    public void From(IReadOnlyDictionary<int, double> start) => Finish(
+        (Try(start.Select(plant => new Narrowing(plant.Key, plant.Value, plant.Value))) || Try(start.Select(plant => new Narrowing(plant.Key, plant.Value, double.PositiveInfinity))) || Begin(start))
+        && Descend(0.2));
 
     /// <param name="share">The share of the fractional plants that each step settles: 1 is quick, and less is careful.</param>
     public void Dive(double share) => Finish(relaxation.Solve(Board.ToBeat) == Outcome.Solved && Descend(share));

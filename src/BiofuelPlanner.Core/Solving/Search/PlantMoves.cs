@@ -16,11 +16,22 @@ internal sealed class PlantMoves(Relaxation relaxation, double[] wanted, Action 
 {
     private const int None = -1;
     private const int NearestSites = 3;
+    private const int FewPlants = 8;
 
     private readonly Dictionary<int, double> plants = relaxation.Model.Integers.Where(column => relaxation.Model.Columns[column] is { Decision: Decision.Built, Key.Subject: Site })
         .ToDictionary(column => column, column => Math.Round(relaxation.Values[column]));
 
     private double best = relaxation.Objective;
+
+    /// <summary>Moves for the plants of the best plan, in a model without switches; null if the relaxation cannot be solved with them.</summary>
+    public static PlantMoves? FromBest(Relaxation relaxation, double[] wanted)
+    {
+        if (relaxation.Model.HasSwitches || relaxation.Board.Best is not { Values: var best }) return null;
+        relaxation.Widen();
+        return relaxation.Model.Integers.Where(column => column < best.Length).All(column => relaxation.Narrow(new(column, best[column], best[column]))) && relaxation.Solve() == Outcome.Solved
+            ? new PlantMoves(relaxation, wanted, improved: () => relaxation.Board.Offer(relaxation.Completed()), between: () => { })
+            : null;
+    }
 
     /// <summary>Tries without each plant, and leaves the relaxation solved with the best plants; false if it was stopped.</summary>
     public bool Drop()
@@ -43,14 +54,17 @@ internal sealed class PlantMoves(Relaxation relaxation, double[] wanted, Action 
         return best < first;
     }
 
+    /// <summary>Tries other sizes and years for a few plants, and other sites too for those beyond the wanted ones.</summary>
+    public void ShiftBriefly() => TryEach(from => plants[from] > wanted[from] ? AtSameSite(from).Concat(Nearby(from)) : AtSameSite(from), most: FewPlants);
+
     /// <summary>Solves the relaxation with the best plants; false if it was stopped.</summary>
     public bool Restore() => Solve(double.PositiveInfinity);
 
     // The plants that the relaxation wanted least, for their cost, go first. One that costs next to nothing is left alone.
-    private void TryEach(Func<int, IEnumerable<int>> targets)
+    private void TryEach(Func<int, IEnumerable<int>> targets, int most = int.MaxValue)
     {
         var (costs, trifle) = (relaxation.Model.Costs, 1e-3 * relaxation.Board.Gap * Math.Abs(best));
-        foreach (var from in plants.Keys.Where(column => plants[column] > 0 && costs[column] > trifle).OrderByDescending(column => costs[column] * (plants[column] - wanted[column])).ToList())
+        foreach (var from in plants.Keys.Where(column => plants[column] > 0 && costs[column] > trifle).OrderByDescending(column => costs[column] * (plants[column] - wanted[column])).Take(most).ToList())
         {
             if (targets(from).ToList().Exists(to => Try(from, to))) improved();
         }

@@ -72,10 +72,7 @@ internal sealed class TreeSearch(SearchModel model, Scoreboard board, Branching?
     /// <summary>Tries small changes to the best plan's plants, unless that has been done.</summary>
     private void MovePlants(Relaxation relaxation, double[] wanted)
     {
-        if (model.HasSwitches || board.Best is not { } best || best == moved) return;
-        relaxation.Widen();
-        if (model.Integers.Where(column => column < best.Values.Length).All(column => relaxation.Narrow(new(column, best.Values[column], best.Values[column]))) && relaxation.Solve() == Outcome.Solved)
-            new PlantMoves(relaxation, wanted, improved: () => board.Offer(relaxation.Completed()), between: () => { }).Shift();
+        if (board.Best != moved) PlantMoves.FromBest(relaxation, wanted)?.Shift();
         moved = board.Best;
     }
 

@@ -1,8 +1,8 @@
 namespace BiofuelPlanner.Core.Solving.Search;
 
 /// <summary>
-/// Settles the links of a large model one year at a time. A simplex step costs less the smaller the model is, and the years
-/// can be shared among threads.
+/// Settles the flows and links of a large model one year at a time. A simplex step costs less the smaller the model is, and
+/// the years can be shared among threads.
 /// </summary>
 internal static class YearlyLinks
 {
@@ -18,26 +18,46 @@ internal static class YearlyLinks
         var (board, values) = (whole.Board, whole.Values[..whole.Model.Original.Columns.Count]);
         foreach (var column in whole.Model.Integers) values[column] = Math.Round(values[column]);
         var worth = careful ? LeastGain * Math.Max(board.Gap, 1e-4) * Math.Abs(whole.Objective) : double.PositiveInfinity;
-        var parts = YearParts.Of(whole.Model.Original, values);
-        var plans = crew.Share(parts, part => board.IsOver ? null : Settle(whole, part, worth));
-        if (Array.Exists(plans, plan => plan is null)) return false;
-
-        foreach (var (part, plan) in parts.Zip(plans))
-        {
-            foreach (var (at, column) in part.Columns.Index()) values[column] = plan!.Values[at];
-        }
-        if (!board.Offer(values)) return false;
+        if (SettleEach(board, crew, new Guide(values, whole.Lp.Holds), worth).Count > 0 || !board.Offer(values)) return false;
         if (careful && !board.IsOver && board.Repaired(values) is { } joined) board.Offer(joined);
         return true;
     }
 
-    private static Incumbent? Settle(Relaxation whole, YearPart part, double worth)
+    /// <summary>Offers a plan near a guide. The years in which its plants do not suffice are solved again in turn, and may add to them.</summary>
+    public static void Fit(Scoreboard board, Crew crew, Guide guide)
     {
-        var (model, board) = (new SearchModel(part.Model, withCounts: false), whole.Board.Apart(part.Model));
-        using var relaxation = new Relaxation(model, board);
-        relaxation.KeepTo(model.Flows.Where(flow => whole.Lp.Holds(part.Columns[flow])));
-        relaxation.Stretch();
-        relaxation.Lp.Suggest(column => column < part.Columns.Count ? whole.Values[part.Columns[column]] : 0);
+        guide = guide with { Values = [.. guide.Values] };
+        var open = SettleEach(board, crew, guide, worth: double.PositiveInfinity);
+        while (open.Count > 0)
+        {
+            if (board.IsOver) return;
+            var part = YearParts.WithPlants(board.Model, guide.Values, open[0], later: open = open[1..]);
+            var own = board.Apart(part.Model);
+            guide.For(part).Dive(own, takesBetterFlows: false);
+            if (own.Best is not { } plan) return;
+            part.CopyBack(plan.Values, guide.Values);
+        }
+        if (board.Checked(guide.Values) is { } exact) board.Offer(exact);
+    }
+
+    /// <summary>Writes each year's plan over the guide's values, and gives the years that have none.</summary>
+    private static List<int> SettleEach(Scoreboard board, Crew crew, Guide guide, double worth)
+    {
+        var parts = YearParts.Of(board.Model, guide.Values);
+        var plans = crew.Share(parts, part => board.IsOver ? null : Settle(board.Apart(part.Model), guide.For(part), worth));
+        var open = new List<int>();
+        foreach (var (part, plan) in parts.Zip(plans))
+        {
+            if (plan is null) open.Add(part.Year);
+            else part.CopyBack(plan.Values, guide.Values);
+        }
+        return open;
+    }
+
+    private static Incumbent? Settle(Scoreboard board, Guide guide, double worth)
+    {
+        using var relaxation = new Relaxation(new SearchModel(board.Model, withCounts: false), board);
+        guide.Load(relaxation, stretched: true);
         if (relaxation.Solve() != Outcome.Solved) return null;
         var links = new LinkRounding(relaxation, roundsBeforeFreezing: double.IsFinite(worth) ? 6 : 1);
         if (links.Run() && double.IsFinite(worth)) links.Refine(worth);
