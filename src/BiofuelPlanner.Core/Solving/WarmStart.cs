@@ -9,7 +9,7 @@ namespace BiofuelPlanner.Core.Solving;
 internal sealed class WarmStart(Scoreboard board, Crew crew, double[] values)
 {
     /// <summary>A model with more rows than this is solved sooner a year at a time.</summary>
-    private const int MostRowsAtOnce = 5000;
+    public const int MostRowsAtOnce = 5000;
 
     public void Run()
     {

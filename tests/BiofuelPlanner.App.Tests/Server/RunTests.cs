@@ -24,6 +24,26 @@ public class RunTests
     }
 
     [Fact]
+    public async Task A_run_with_no_time_to_search_has_a_plan_only_if_the_last_one_fits()
+    {
+        var server = await TestServer.SharedAsync();
+        var scenario = await server.AddScenarioAsync(Sample.Quick);
+        async Task<SolveResult> RunAsync(double? seconds)
+        {
+            var run = await server.UseAsync((RunStore runs) => runs.QueueAsync(scenario.Id, new RunRequest { Options = new SolveOptions { TimeLimit = seconds } }));
+            await server.WaitForAsync(run.Id);
+            return (await server.ResultAsync(run.Id))!;
+        }
+
+        Assert.Equal(SolveStatus.NoPlan, (await RunAsync(1e-9)).Status);
+        await RunAsync(null);
+        var again = await RunAsync(1e-9);
+
+        Assert.Equal((SolveStatus.Feasible, null, true), (again.Status, again.Bound, again.Audit!.Passed));
+        Assert.Equal(Sample.QuickCost, again.Objective!.Value, 6);
+    }
+
+    [Fact]
     public async Task A_what_if_is_applied_and_an_impossible_one_ends_with_no_plan()
     {
         var server = await TestServer.SharedAsync();

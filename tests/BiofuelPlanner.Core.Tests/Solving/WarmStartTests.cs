@@ -63,11 +63,13 @@ public class WarmStartTests
     [Fact]
     public void A_large_plan_is_fitted_a_year_at_a_time_with_more_plants_where_needed()
     {
-        var tables = WhatIf.Apply(Towns.With(Given.Tables("settings: setting,value | years,30 | periods_per_year,12 | discount_rate,0")["settings"]), [Change.Set("sizes", "max_capacity", "12")]);
+        var tables = WhatIf.Apply(Towns.With(Given.Tables("settings: setting,value | years,30 | periods_per_year,26 | discount_rate,0")["settings"]), [Change.Set("sizes", "max_capacity", "12")]);
         var earlier = Property.Solve(tables).Plan!;
         var grown = tables.With(Given.Tables($"demand: product,region,year,quantity | fuel,A,,10 | fuel,A,{earlier.Builds[0].Year + 28},15")["demand"]);
 
         var fitted = Fitted(grown, earlier);
+
+        Assert.True(fitted.Rows > WarmStart.MostRowsAtOnce, $"{fitted.Rows} rows are solved at once.");
 
         // A second plant, at B, sends 15 - 12 tonnes in each of the last two years.
         Assert.Equal(100 + 100 + (2 * 3 * 1), fitted.Objective!.Value, 1e-6);

@@ -26,7 +26,7 @@ internal static class YearlyLinks
     /// <summary>Offers a plan near a guide. The years in which its plants do not suffice are solved again in turn, and may add to them.</summary>
     public static void Fit(Scoreboard board, Crew crew, Guide guide)
     {
-        guide = guide with { Values = [.. guide.Values] };
+        guide = guide with { Values = [.. board.Model.Columns.Zip(guide.Values, (column, value) => Math.Clamp(value, column.Lower, column.Upper))] };
         var open = SettleEach(board, crew, guide, worth: double.PositiveInfinity);
         while (open.Count > 0)
         {
