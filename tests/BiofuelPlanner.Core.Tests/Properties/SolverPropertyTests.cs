@@ -23,6 +23,11 @@ public class SolverPropertyTests
     [Fact]
     public void The_default_and_plain_formulations_agree() => Holds(UsualSeeds, tables => Disagreement(Solve(tables), SolvePlain(tables)));
 
+    /// <summary>In this scenario HiGHS gives a direction that is fixed at 0 a value of 7e-6. The limit only ends a search that goes round in circles.</summary>
+    [Fact]
+    public void A_value_just_outside_its_bounds_does_not_stall_the_search() =>
+        Assert.Null(Disagreement(SolvePlain(RandomScenario.From(163)), Solve(RandomScenario.From(163), Exact with { TimeLimit = 120 })));
+
     [Fact]
     public void An_earlier_plan_does_not_change_the_optimum_or_pass_for_a_proof() => Holds(2 * UsualSeeds, tables =>
     {

@@ -9,6 +9,8 @@ namespace BiofuelPlanner.Core.Solving.Search;
 /// </summary>
 internal sealed class Diving(Relaxation relaxation)
 {
+    private const int MostStepsEach = 20;
+
     private double[] Values => relaxation.Values;
 
     private Scoreboard Board => relaxation.Board;
@@ -30,9 +32,10 @@ internal sealed class Diving(Relaxation relaxation)
     /// <summary>True if it ends with whole plants, which it fixes, at a cost that may beat the best plan.</summary>
     private bool Descend(double share)
     {
-        while (relaxation.Objective < Board.ToBeat)
+        // Counts that have no upper bound could be rounded up in turn for ever.
+        for (var step = 0; relaxation.Objective < Board.ToBeat && step < MostStepsEach * (1 + relaxation.Integers.Count()); step++)
         {
-            var fractional = relaxation.Integers.Where(column => relaxation.Model.Columns[column].Decision != Decision.Added && Math.Abs(Values[column] - Math.Round(Values[column])) > 1e-6).ToList();
+            var fractional = relaxation.Fractional(1e-6).FindAll(column => relaxation.Model.Columns[column].Decision != Decision.Added);
             if (fractional.Count == 0 && Specks() is { Count: > 0 } specks)
             {
                 if (!Settle(specks)) break;

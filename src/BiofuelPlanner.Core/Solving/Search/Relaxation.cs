@@ -65,6 +65,10 @@ internal sealed class Relaxation : IDisposable
 
     private IEnumerable<int> Moving => Lp.Columns.Where(column => Values[column] > 1e-9 && Model.IsFlow[column]);
 
+    /// <summary>The whole numbers that can be split. The solver's tolerance may leave one just outside its bounds, where rounding it changes nothing.</summary>
+    public List<int> Fractional(double tolerance) =>
+        [.. Integers.Where(column => Values[column] is var value && Math.Abs(value - Math.Round(value)) > tolerance && value > Lp.Lower[column] && value < Lp.Upper[column])];
+
     /// <summary>Loads these flows, and keeps to them.</summary>
     public void KeepTo(IEnumerable<int> flows)
     {

@@ -22,7 +22,7 @@ internal sealed class TreeWorker(Relaxation relaxation, Frontier frontier, Branc
         {
             var outcome = relaxation.Solve(Board.Cutoff);
             var bound = outcome == Outcome.Solved ? Math.Max(branch.Bound, relaxation.Objective) : outcome == Outcome.Infeasible ? double.PositiveInfinity : branch.Bound;
-            var fractional = outcome == Outcome.Solved && bound < Board.Cutoff ? Fractional(1e-6) : null;
+            var fractional = outcome == Outcome.Solved && bound < Board.Cutoff ? relaxation.Fractional(1e-6) : null;
             if (fractional is { Count: > 0 } && round < CutRounds && relaxation.Cut()) continue;
             if (fractional is { Count: 0 } && relaxation.BrokenLazyRows() is { Count: > 0 } broken && relaxation.Enforce(broken)) continue;
             if (branch.Origin is var (split, up))
@@ -30,15 +30,12 @@ internal sealed class TreeWorker(Relaxation relaxation, Frontier frontier, Branc
 
             // What only looks whole, such as a millionth of a very large plant, is split like any other fraction.
             if (fractional is { Count: 0 }) Board.Offer(relaxation.Completed());
-            if (fractional is { Count: 0 } && bound < Board.Cutoff) fractional = Fractional(0);
+            if (fractional is { Count: 0 } && bound < Board.Cutoff) fractional = relaxation.Fractional(0);
             if (fractional is { Count: > 0 }) return Divide(branch, bound, fractional);
             frontier.Close(bound);
             return null;
         }
     }
-
-    private List<int> Fractional(double tolerance) => [.. relaxation.Integers.Where(column =>
-        relaxation.Values[column] is var value && Math.Abs(value - Math.Round(value)) > tolerance && value > relaxation.Lp.Lower[column] && value < relaxation.Lp.Upper[column])];
 
     private Branch? Divide(Branch branch, double bound, List<int> fractional)
     {
