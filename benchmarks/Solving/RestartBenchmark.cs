@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Diagnostics;
 using BiofuelPlanner.Core.Scenarios;
 using BiofuelPlanner.Core.Scenarios.WhatIfs;
 using BiofuelPlanner.Core.Solving;
@@ -12,6 +13,10 @@ namespace BiofuelPlanner.Benchmarks.Solving;
 internal sealed class RestartBenchmark : IBenchmark
 {
     private const double Near = 0.01;
+    private const int MostRuns = 11;
+
+    /// <summary>Short solves are repeated for about this long, and their medians are given.</summary>
+    private static readonly TimeSpan RepeatFor = TimeSpan.FromSeconds(5);
 
     public Command Define()
     {
@@ -40,10 +45,18 @@ internal sealed class RestartBenchmark : IBenchmark
         foreach (var (name, change) in Edits(tables))
         {
             var edited = Scenario.From(WhatIf.Apply(tables, [change]));
-            var (cold, warm, sense) = (Run(edited, options), Run(edited, options with { Earlier = last }), edited.Settings.Objective == Objective.MaxNpv ? -1 : 1);
-            var best = cold.Concat(warm).Min(progress => sense * progress.Objective);
-            double? Reached(List<SolveProgress> run) => run.Find(progress => sense * progress.Objective <= best + (Near * Math.Abs(best!.Value)))?.Seconds;
-            Console.WriteLine(Invariant($"| {Path.GetFileName(Path.TrimEndingDirectorySeparator(folder))} | {name} | {Reached(cold):0.00} | {Reached(warm):0.00} | {Reached(cold) / Reached(warm):0.0}× | 3× |"));
+            var (cold, warm, clock) = (new List<List<SolveProgress>>(), new List<List<SolveProgress>>(), Stopwatch.StartNew());
+            while (cold.Count < MostRuns && clock.Elapsed < RepeatFor)
+            {
+                cold.Add(Run(edited, options));
+                warm.Add(Run(edited, options with { Earlier = last }));
+            }
+            var sense = edited.Settings.Objective == Objective.MaxNpv ? -1 : 1;
+            var best = cold.Concat(warm).SelectMany(run => run).Min(progress => sense * progress.Objective);
+            double? Reached(List<List<SolveProgress>> runs) => runs
+                .Select(run => run.Find(progress => sense * progress.Objective <= best + (Near * Math.Abs(best!.Value)))?.Seconds)
+                .OrderBy(seconds => seconds ?? double.PositiveInfinity).ElementAt(runs.Count / 2);
+            Console.WriteLine(Invariant($"| {Path.GetFileName(Path.TrimEndingDirectorySeparator(folder))} | {name} | {Reached(cold):0.000} | {Reached(warm):0.000} | {Reached(cold) / Reached(warm):0.0}× | 3× |"));
         }
     }
 

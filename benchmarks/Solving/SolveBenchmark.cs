@@ -15,6 +15,11 @@ internal sealed class SolveBenchmark : IBenchmark
 
     private const double SlowSeconds = 5;
 
+    /// <summary>One run of a solve this short varies by more than the ways differ.</summary>
+    private const double BriefSeconds = 2;
+
+    private const int BriefRuns = 11;
+
     public Command Define()
     {
         var folders = new Argument<string[]>("folders") { Description = "Scenario folders, or folders of them. With none, the examples and the national cases." };
@@ -50,6 +55,7 @@ internal sealed class SolveBenchmark : IBenchmark
         foreach (var folder in folders)
         {
             Timing[] timings = [await Contestants.OursAsync(folder, limit, plain: false), .. alone ? [] : await PlainAsync(folder, limit, Path.Combine(scratch, "plain.mps"))];
+            if (timings is [{ Fine: < BriefSeconds }, { Fine: < BriefSeconds }, _]) (timings[0], timings[1]) = await MediansAsync(folder, limit);
             foreach (var (at, timing) in timings.Index())
             {
                 string Mark(double? seconds) => seconds <= limit ? Invariant($"{seconds:0.0}") : "–";
@@ -69,6 +75,18 @@ internal sealed class SolveBenchmark : IBenchmark
         Contestants.WritePlainModel(scenario, file);
         GC.Collect();
         return await Task.WhenAll(Contestants.OursAsync(folder, limit, plain: true), Contestants.CbcAsync(file, limit));
+    }
+
+    private static async Task<(Timing Default, Timing Plain)> MediansAsync(string folder, int limit)
+    {
+        var (ours, plain) = (new List<Timing>(), new List<Timing>());
+        for (var run = 0; run < BriefRuns; run++)
+        {
+            ours.Add(await Contestants.OursAsync(folder, limit, plain: false));
+            plain.Add(await Contestants.OursAsync(folder, limit, plain: true));
+        }
+        Timing Middle(List<Timing> runs) => runs.OrderBy(timing => timing.Fine ?? limit).ElementAt(BriefRuns / 2);
+        return (Middle(ours), Middle(plain));
     }
 
     private static void Summarise(List<double[]> seconds)
