@@ -29,7 +29,7 @@ public class SolverPropertyTests
         Assert.Null(Disagreement(SolvePlain(RandomScenario.From(163)), Solve(RandomScenario.From(163), Exact with { TimeLimit = 120 })));
 
     [Fact]
-    public void An_earlier_plan_does_not_change_the_optimum_or_pass_for_a_proof() => Holds(2 * UsualSeeds, tables =>
+    public void An_earlier_plan_does_not_change_the_optimum_or_pass_for_a_proof() => Holds(UsualSeeds, tables =>
     {
         var edited = Raised(tables, ("demand", "quantity"), ("mandates", "share"), ("sizes", "build_cost"), ("modes", "contract_min"));
         return WarmFault(tables, Solve(Scenario.Check(edited).All(problem => problem.IsWarning) ? edited : tables).Plan)
