@@ -31,8 +31,8 @@ public static class Planner
                 told = found.Values;
             }
             var how = options with { TimeLimit = options.TimeLimit - clock.Elapsed.TotalSeconds, Method = isNarrow ? Method.Warm : options.Method };
-            var start = (options.Start ?? (isFitted ? null : known?.Plan.Builds)) is { } builds ? model.CountsIn(builds) : null;
-            var found = Solver.Solve(model.Linear, how, start, Watch, known is null ? null : PlanValues.Of(model, known), stop);
+            var start = !isNarrow && (options.Start ?? (isFitted ? null : known?.Plan.Builds)) is { } builds ? model.CountsIn(builds) : null;
+            var found = Solver.Solve(model.Linear, how, start, watcher is null ? null : Watch, known is null ? null : PlanValues.Of(model, known), stop);
             if (isNarrow && found.Values is not null) Watch(found);
             return (model, found);
         }

@@ -13,8 +13,8 @@ internal sealed class WarmStart(Scoreboard board, Crew crew, double[] values)
 
     public void Run()
     {
-        var years = 1 + board.Model.Rows.Max(row => (int?)row.Key.Year) ?? 0;
-        if (board.Model.Rows.Count > Strategy.MostSimplexRows * Math.Max(years, 1)) return;
+        var years = 1 + board.Model.Rows.Select(row => row.Key.Year).Append(0).Max();
+        if (board.Model.Rows.Count > Strategy.MostSimplexRows * years) return;
         var guide = new Guide(values, flow => values[flow] > 0, KeepsLinks: true);
         if (years > 1 && board.Model.Rows.Count > MostRowsAtOnce) YearlyLinks.Fit(board, crew, guide with { Holds = _ => true });
         else guide.Dive(board, takesBetterFlows: true);

@@ -32,6 +32,8 @@ internal sealed record Guide(double[] Values, Func<int, bool> Holds, bool KeepsL
         Load(relaxation, stretched: false);
         relaxation.IsKept = !takesBetterFlows;
         new Diving(relaxation).From(plants);
+
+        // A dive ends by widening the relaxation, so the second one is free to choose the links.
         if (board.Best is null && KeepsLinks && model.HasSwitches) new Diving(relaxation).From(plants);
         if (!fits) PlantMoves.FromBest(relaxation, Values)?.ShiftBriefly();
     }

@@ -59,8 +59,8 @@ internal static class YearParts
                 if (terms[part.Year] is not ({ Count: > 0 } columns, var coefficients)) continue;
                 var mine = own[part.Year] + (part.Year == last ? missing : 0);
                 var (lower, upper) = shares == 1 ? (row.Lower - rest, row.Upper - rest)
+                    : row.Lower == row.Upper ? (mine, mine)
                     : (mine - (Math.Max(0, total - row.Lower) / shares), mine + (Math.Max(0, row.Upper - total) / shares));
-                if (shares > 1 && row.Lower == row.Upper) (lower, upper) = (mine, mine);
                 part.Model.Rows.Add(new Row(row.Key.Year == part.Year ? row.Rule : Rule.Added, row.Key, [.. columns], [.. coefficients], lower, upper));
                 columns.Clear();
                 coefficients.Clear();

@@ -28,10 +28,10 @@ internal static class YearlyLinks
     {
         guide = guide with { Values = [.. board.Model.Columns.Zip(guide.Values, (column, value) => Math.Clamp(value, column.Lower, column.Upper))] };
         var open = SettleEach(board, crew, guide, worth: double.PositiveInfinity);
-        while (open.Count > 0)
+        foreach (var (at, year) in open.Index())
         {
             if (board.IsOver) return;
-            var part = YearParts.WithPlants(board.Model, guide.Values, open[0], later: open = open[1..]);
+            var part = YearParts.WithPlants(board.Model, guide.Values, year, later: open[(at + 1)..]);
             var own = board.Apart(part.Model);
             guide.For(part).Dive(own, takesBetterFlows: false);
             if (own.Best is not { } plan) return;
