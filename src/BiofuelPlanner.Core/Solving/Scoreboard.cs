@@ -61,8 +61,8 @@ internal sealed class Scoreboard(LinearModel model, Scaling scaling, double gap,
         return inner;
     }
 
-    /// <summary>A scoreboard for another model in the same units, which ends when this one does.</summary>
-    public Scoreboard Apart(LinearModel other) => new(other, scaling, gap, () => IsOver);
+    /// <summary>A scoreboard for another model in the same units, which ends when this one does, or when it gives up.</summary>
+    public Scoreboard Apart(LinearModel other, Func<bool>? givesUp = null) => new(other, scaling, gap, () => IsOver || givesUp?.Invoke() == true);
 
     /// <summary>Keeps a solution if it is the best so far, and says whether its whole numbers allow one at all.</summary>
     public bool Offer(double[] values)

@@ -22,8 +22,7 @@ internal static class Solver
     public static Solution Solve(
         LinearModel model, SolveOptions options, IReadOnlyDictionary<int, double>? start = null, Action<Solution>? watch = null, double[]? known = null, CancellationToken stop = default)
     {
-        if (model.Rows.Exists(row => row.Columns.Length == 0 && (row.Lower > 0 || row.Upper < 0)) || model.Columns.Exists(column => column.Lower > column.Upper))
-            return new Solution(SolveStatus.Infeasible);
+        if (model.IsPlainlyInfeasible) return new Solution(SolveStatus.Infeasible);
         if (model.Columns.Count == 0) return new Solution(SolveStatus.Optimal, [], model.Offset, model.Offset);
 
         var clock = Stopwatch.StartNew();

@@ -65,6 +65,7 @@ internal sealed class Strategy(Scoreboard board, SolveOptions options, IReadOnly
 
     private void Lead()
     {
+        if (!crew.IsHelped) StartLevel();
         var model = new SearchModel(board.Model);
         var mayGoBySites = options.Method == Method.Sites || (options.Method is null && model.Flows.Length >= FewestFlowsPerSite * model.Integers.Length);
         var isVast = model.Rows.Count > MostSimplexRows || model.Flows.Length > 10 * ManyFlows;
@@ -80,7 +81,18 @@ internal sealed class Strategy(Scoreboard board, SolveOptions options, IReadOnly
     private void Help()
     {
         if (board.Model.Columns.Count <= TinyModel && options.Method is null) RaceHighs();
+        StartLevel();
         crew.Serve(() => isLeading && !board.IsOver);
+    }
+
+    /// <summary>Where the first-order method will take long over many periods, a plan that treats them alike comes first.</summary>
+    private void StartLevel()
+    {
+        var rows = board.Model.Rows;
+        var isWorthIt = options.Method is null
+            ? rows.Count > MostSimplexRows && rows.Exists(row => row.Key.Period + 1 >= LevelStart.FewestPeriods)
+            : options.Method == Method.Gradient && rows.Exists(row => row.Key.Period > 0);
+        if (isWorthIt) LevelStart.Run(board, givesUp: () => board.Best is not null);
     }
 
     private void RunHighs() => HighsEngine.Run(board.Model, board);

@@ -54,6 +54,9 @@ internal sealed class LinearModel
 
     public int Integers => Columns.Count(column => column.IsInteger);
 
+    /// <summary>Whether a row with no columns, or a column's own bounds, cannot hold.</summary>
+    public bool IsPlainlyInfeasible => Rows.Exists(row => row.Columns.Length == 0 && (row.Lower > 0 || row.Upper < 0)) || Columns.Exists(column => column.Lower > column.Upper);
+
     public int Add(Decision decision, Key key, double lower = 0, double upper = double.PositiveInfinity, bool whole = false, double cost = 0)
     {
         Columns.Add(new Column(decision, key, lower, upper, whole, cost));

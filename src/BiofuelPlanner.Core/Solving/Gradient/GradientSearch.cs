@@ -19,8 +19,7 @@ internal sealed class GradientSearch(SearchModel model, Scoreboard board, Crew c
     public void Run(IReadOnlyDictionary<int, double>? start, bool stays)
     {
         crew.Post(() => _ = model.Linking);
-        if (!lp.Settle(1e-2, 40)) return;
-        Strengthen(leastGain: 5e-3, patience: 1);
+        if (!Begin(rounds: 40)) return;
         var rough = lp.Copy();
         var wanted = Round(rough, effort: 1, start);
 
@@ -39,6 +38,22 @@ internal sealed class GradientSearch(SearchModel model, Scoreboard board, Crew c
         if (crew.IsHelped && !stays) return;
         ImproveFirst();
         Attempt(ownsBound: !crew.IsHelped);
+    }
+
+    /// <summary>Offers one quick plan, if the relaxation soon settles.</summary>
+    public void Sketch()
+    {
+        if (!Begin(rounds: 15)) return;
+        using var finishing = Finishing.Of(model, lp, wanted: Round(lp, effort: 1, start: null), board, crew, effort: 1);
+        finishing?.Offer(careful: false);
+    }
+
+    /// <summary>Solves the relaxation roughly; false if it does not settle.</summary>
+    private bool Begin(int rounds)
+    {
+        if (!lp.Settle(1e-2, rounds)) return false;
+        Strengthen(leastGain: 5e-3, patience: 1);
+        return true;
     }
 
     /// <summary>Each attempt takes more care than the one before.</summary>
