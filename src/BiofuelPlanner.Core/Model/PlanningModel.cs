@@ -51,6 +51,9 @@ internal sealed class PlanningModel
     /// <summary>A net cost in the sense of the scenario's objective.</summary>
     public double InOwnSense(double netCost) => (Scenario.Settings.Objective == Objective.MaxNpv ? -netCost : netCost) + 0.0;
 
+    /// <inheritdoc cref="InOwnSense(double)"/>
+    public double? InOwnSense(double? netCost) => netCost is { } cost ? InOwnSense(cost) : null;
+
     /// <summary>How many plants each order has in an earlier plan's builds, by column.</summary>
     public Dictionary<int, double> CountsIn(IReadOnlyList<BuildRow> builds)
     {

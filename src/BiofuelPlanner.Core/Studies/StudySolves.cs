@@ -11,7 +11,7 @@ internal static class StudySolves
     public static SolveResult SolveOne(this StudyContext context, Scenario scenario, Commitments? committed = null)
     {
         context.Stop.ThrowIfCancellationRequested();
-        var result = Planner.Solve(scenario, context.Options with { Threads = 1, Committed = committed, Start = null }, stop: context.Stop);
+        var result = Planner.Solve(scenario, context.Options with { Threads = 1, Committed = committed, Start = null, Earlier = null }, stop: context.Stop);
         context.Stop.ThrowIfCancellationRequested();
         return result;
     }

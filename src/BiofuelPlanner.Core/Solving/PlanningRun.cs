@@ -1,0 +1,66 @@
+using System.Diagnostics;
+using BiofuelPlanner.Core.Model;
+using BiofuelPlanner.Core.Scenarios;
+
+namespace BiofuelPlanner.Core.Solving;
+
+/// <summary>The stages of one <see cref="Planner.Solve"/>, on one clock: fitting the earlier plan, searching and auditing.</summary>
+internal sealed class PlanningRun(Scenario scenario, SolveOptions options, SolveWatcher? watcher, CancellationToken stop)
+{
+    private readonly Stopwatch clock = Stopwatch.StartNew();
+
+    private double Seconds => clock.Elapsed.TotalSeconds;
+
+    private SolveOptions Remaining => options with { TimeLimit = options.TimeLimit - Seconds };
+
+    public SolveResult Solve()
+    {
+        var form = new ModelOptions { Plain = options.Plain, Banded = !options.Plain, Committed = options.Committed };
+        Report(SolveStage.Building);
+        var earlier = options is { Plain: false, Earlier: { } plan } ? new Footprint(scenario, plan) : null;
+        var fitted = earlier is null ? null : Fit(form, earlier);
+        var (model, found) = Headroom.Settle(form, widened => Search(widened, fitted ?? earlier, isFitted: fitted is not null), stop);
+        if (found.Values is not null) Report(SolveStage.Auditing, model, found);
+        return Planner.Result(model, found, 0) with { Seconds = Seconds };
+    }
+
+    /// <summary>A plan for this scenario on about the earlier one's sites and contracts, if there is one.</summary>
+    private Footprint? Fit(ModelOptions form, Footprint earlier)
+    {
+        var model = new PlanningModel(scenario, form with { Within = earlier });
+        Report(SolveStage.Searching);
+        var watch = Watch(model, boundsHold: false);
+        var found = Solver.Solve(model.Linear, Remaining with { Method = Method.Warm }, start: null, watch, PlanValues.Of(model, earlier), stop);
+        if (found.Values is null) return null;
+        watch?.Invoke(found);
+        return new Footprint(scenario, new PlanReader(model, found.Values).Read());
+    }
+
+    /// <summary>Searches the whole model. Of a known plan that could not be fitted, the builds are tried first.</summary>
+    private (PlanningModel Model, Solution Found) Search(ModelOptions form, Footprint? known, bool isFitted)
+    {
+        var model = new PlanningModel(scenario, form);
+
+        // A report with no plan would hide the fitted one.
+        if (!isFitted) Report(SolveStage.Searching);
+        var start = (options.Start ?? (isFitted ? null : known?.Plan.Builds)) is { } builds ? model.CountsIn(builds) : null;
+        return (model, Solver.Solve(model.Linear, Remaining, start, Watch(model, boundsHold: true), known is null ? null : PlanValues.Of(model, known), stop));
+    }
+
+    /// <summary>Passes a model's progress, and each new plan once, to the watcher if there is one.</summary>
+    private Action<Solution>? Watch(PlanningModel model, bool boundsHold)
+    {
+        if (watcher is null) return null;
+        double[]? told = null;
+        return found =>
+        {
+            if (!boundsHold) found = found with { Bound = null };
+            Report(SolveStage.Searching, model, found);
+            if (found.Values != told) watcher.OnBetterPlan?.Invoke(Planner.Result(model, found with { Status = SolveStatus.Feasible }, Seconds));
+            told = found.Values;
+        };
+    }
+
+    private void Report(SolveStage stage, PlanningModel? model = null, Solution? found = null) =>
+        watcher?.OnProgress?.Invoke(new SolveProgress(stage, Seconds, model?.InOwnSense(found?.Cost), model?.InOwnSense(found?.Bound)));
+}
