@@ -88,6 +88,24 @@ public class ExplanationPageTests
     }
 
     [SkippableFact]
+    public async Task A_popup_at_the_edge_of_the_map_is_in_view_as_soon_as_it_opens()
+    {
+        var server = await TestServer.SharedAsync();
+        await using var tab = await server.OpenAsync();
+        var page = await OpenRunAsync(server, tab);
+
+        // The city lies at the top of the map, with no room for a popup above it.
+        var margin = await page.Locator(".plan-map [data-kind=market]").EvaluateAsync<double>("""
+            (market) => {
+              market.dispatchEvent(new MouseEvent("click", { bubbles: true }));
+              return document.querySelector(".leaflet-popup").getBoundingClientRect().top - market.closest(".leaflet-container").getBoundingClientRect().top;
+            }
+            """);
+
+        Assert.InRange(margin, 0, 10);
+    }
+
+    [SkippableFact]
     public async Task Margins_alternatives_and_curves_are_answered_in_spanish_and_each_point_opens()
     {
         var server = await TestServer.SharedAsync();

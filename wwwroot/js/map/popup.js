@@ -9,6 +9,9 @@ import { t } from "../shared/language.js";
  * @typedef {{title: string, subtitle?: string, sections?: PopupSection[], actions?: PopupAction[]}} PopupContent
  */
 
+/** Pixels between a popup and the edge of its map. */
+const MARGIN = 5;
+
 /** @param {string} text */
 export function textNode(text) {
   return el("span", {}, text);
@@ -33,11 +36,25 @@ export function openPopup(map, at, { title, subtitle, sections = [], actions = [
   });
 
   const room = map.getSize();
-  const popup = L.popup({ minWidth: Math.min(220, room.x - 70), maxWidth: Math.min(340, room.x - 70), maxHeight: room.y - 90 });
+  const popup = L.popup({ minWidth: Math.min(220, room.x - 70), maxWidth: Math.min(340, room.x - 70), maxHeight: room.y - 90, autoPan: false });
   popup.setLatLng(at).setContent(body).openOn(map);
+  bringIntoView(map, popup);
   popup.getElement()?.querySelector(".leaflet-popup-close-button")?.setAttribute("aria-label", t("Close", "Cerrar"));
   body.focus({ preventScroll: true });
   return popup;
+}
+
+/**
+ * Pans at once. Leaflet's own panning slides the popup's buttons away from under a quick click.
+ * @param {L.Map} map
+ * @param {L.Popup} popup
+ */
+function bringIntoView(map, popup) {
+  const [box, frame] = [popup.getElement()?.getBoundingClientRect(), map.getContainer().getBoundingClientRect()];
+  if (!box) return;
+  /** @param {number} start @param {number} end How far each edge of the popup is past that of the map. */
+  const shift = (start, end) => Math.min(start - MARGIN, Math.max(0, end + MARGIN));
+  map.panBy([shift(box.left - frame.left, box.right - frame.right), shift(box.top - frame.top, box.bottom - frame.bottom)], { animate: false });
 }
 
 /** @param {PopupSection} section */
