@@ -70,6 +70,27 @@ public class NewcomerTests
         await page.Locator(".plan-panel[data-drawn]").WaitForAsync();
     }
 
+    [SkippableFact]
+    public async Task The_progress_of_a_run_has_room_for_trillions()
+    {
+        var server = await TestServer.SharedAsync();
+        await using var tab = await server.OpenAsync();
+        var page = tab.Page;
+        var run = await server.StartSlowRunAsync();
+        await page.GotoAsync(run.Url);
+
+        var overflow = await page.Locator("[data-show=objective]").EvaluateAsync<int>("""
+            (figure) => {
+              figure.textContent = "12,345,678,901,234";
+              return figure.scrollWidth - figure.clientWidth;
+            }
+            """);
+        await page.GetByRole(AriaRole.Button, new() { Name = "Cancel" }).ClickAsync();
+        await server.WaitForAsync(run.Id);
+
+        Assert.Equal(0, overflow);
+    }
+
     private static async Task AssertPlantsStandInTheirProvincesAsync(IPage page)
     {
         var inside = await page.Locator(".plan-map [data-technology='ethanol plant']").EvaluateAllAsync<bool[]>("""
