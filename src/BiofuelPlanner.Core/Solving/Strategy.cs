@@ -92,7 +92,7 @@ internal sealed class Strategy(Scoreboard board, SolveOptions options, IReadOnly
         var isWorthIt = options.Method is null
             ? rows.Count > MostSimplexRows && rows.Exists(row => row.Key.Period + 1 >= LevelStart.FewestPeriods)
             : options.Method == Method.Gradient && rows.Exists(row => row.Key.Period > 0);
-        if (isWorthIt) LevelStart.Run(board, givesUp: () => board.Best is not null);
+        if (isWorthIt) LevelStart.Run(board);
     }
 
     private void RunHighs() => HighsEngine.Run(board.Model, board);

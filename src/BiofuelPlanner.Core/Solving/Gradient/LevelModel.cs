@@ -93,15 +93,16 @@ internal sealed class LevelModel
         foreach (var row in whole.Rows)
         {
             var first = row.Key.Period > 0 ? firsts.GetValueOrDefault((row.Rule, row.Key with { Period = 0 })) : null;
+            if (row.Key.Period == 0) firsts[(row.Rule, row.Key)] = row;
+            if (first is not null && Repeats(row, first)) continue;
             sum.Terms.Clear();
             AddTerms(sum, row, 1);
-            if (row.Key.Period == 0) firsts[(row.Rule, row.Key)] = row;
             if (first is not null && row.Rule == Rule.Balance && first.Lower == first.Upper)
             {
                 AddTerms(sum, first, -1);
                 Model.Require(Rule.Added, row.Key, sum.Between(row.Lower - first.Lower, row.Upper - first.Lower));
             }
-            else if (first is null || !Repeats(row, first)) Model.Require(row.Rule, row.Key, sum.Between(row.Lower, row.Upper));
+            else Model.Require(row.Rule, row.Key, sum.Between(row.Lower, row.Upper));
         }
     }
 
