@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Diagnostics;
+using BiofuelPlanner.Core.Plans;
 using BiofuelPlanner.Core.Scenarios;
 using BiofuelPlanner.Core.Scenarios.WhatIfs;
 using BiofuelPlanner.Core.Solving;
@@ -13,6 +14,7 @@ namespace BiofuelPlanner.Benchmarks.Solving;
 internal sealed class RestartBenchmark : IBenchmark
 {
     private const double Near = 0.01;
+    private const double Target = 3;
     private const int MostRuns = 11;
 
     /// <summary>Short solves are repeated for about this long, and their medians are given.</summary>
@@ -20,51 +22,70 @@ internal sealed class RestartBenchmark : IBenchmark
 
     public Command Define()
     {
-        var folders = new Argument<string[]>("folders") { Description = "Scenario folders.", Arity = ArgumentArity.OneOrMore };
-        var limit = new Option<int>("--limit") { Description = "Seconds for each solve.", DefaultValueFactory = _ => 15 };
-        var command = new Command("restart", "Times a run after transport costs rise by 3%, and after demand rises by 2%, cold and from the last plan.") { folders, limit };
+        var instances = new Instances();
+        var limit = new Option<int>("--limit") { Description = "Seconds for each solve.", DefaultValueFactory = _ => 40 };
+        var transport = new Option<double>("--transport") { Description = "The factor on transport costs.", DefaultValueFactory = _ => 1.03 };
+        var demand = new Option<double>("--demand") { Description = "The factor on demand, or on the mandate.", DefaultValueFactory = _ => 1.02 };
+        var command = new Command("restart", "Times a run after an edit to transport costs, and after one to demand, cold and from the last plan.") { instances.Folders, instances.National, limit, transport, demand };
         command.SetAction(parsed =>
         {
-            Console.WriteLine("| Instance | Edit | Cold (s) | From the last plan (s) | Sooner | Target |\n|---|---|--:|--:|--:|--:|");
-            foreach (var folder in parsed.GetRequiredValue(folders)) Measure(folder, new SolveOptions { Gap = Near / 2, TimeLimit = parsed.GetValue(limit) });
+            var (scratch, ratios) = (Directory.CreateTempSubdirectory("biofuel-benchmark").FullName, new List<double>());
+            var options = new SolveOptions { Gap = Near / 2, TimeLimit = parsed.GetValue(limit) };
+            Console.WriteLine("| Instance | Edit | Cold (s) | From the last plan (s) | Sooner |\n|---|---|--:|--:|--:|");
+            foreach (var folder in instances.From(parsed, scratch))
+            {
+                var tables = ScenarioFiles.Read(folder);
+                var last = Planner.Solve(Scenario.From(tables), options).Plan;
+                foreach (var (name, change) in Edits(tables, parsed.GetValue(transport), parsed.GetValue(demand)))
+                {
+                    if (Measure(WhatIf.Apply(tables, [change]), options, last) is not var (cold, warm)) continue;
+                    ratios.Add(cold / warm);
+                    Console.WriteLine(Invariant($"| {Instances.NameOf(folder)} | {name} | {cold:0.0000} | {warm:0.0000} | {cold / warm:0.0}× |"));
+                }
+            }
+            Console.WriteLine(Invariant($"\n{ratios.Count(ratio => ratio >= Target)} of {ratios.Count} are {Target}× sooner (a time-out counts as the limit); the geometric mean is {Math.Exp(ratios.Average(Math.Log)):0.0}×."));
+            Directory.Delete(scratch, recursive: true);
         });
         return command;
     }
 
     /// <summary>The last plan still fits after the first edit, and not after the second.</summary>
-    private static (string Name, Change Change)[] Edits(TableSet tables) =>
+    private static (string Name, Change Change)[] Edits(TableSet tables, double transport, double demand) =>
     [
-        ("transport", tables["links"].IndexOf("cost_per_unit") >= 0 ? Change.Scale("links", "cost_per_unit", 1.03) : Change.Set("settings", "detour_factor", Cells.Text(1.03 * Scenario.From(tables).Settings.DetourFactor))),
-        ("demand", tables["mandates"].Rows.Count > 0 ? Change.Scale("mandates", "share", 1.02) : Change.Scale("demand", "quantity", 1.02)),
+        ("transport", tables["links"].IndexOf("cost_per_unit") >= 0 ? Change.Scale("links", "cost_per_unit", transport) : Change.Set("settings", "detour_factor", Cells.Text(transport * Scenario.From(tables).Settings.DetourFactor))),
+        ("demand", tables["mandates"].Rows.Count > 0 ? Change.Scale("mandates", "share", demand) : Change.Scale("demand", "quantity", demand)),
     ];
 
-    private static void Measure(string folder, SolveOptions options)
+    /// <summary>Null if neither way finds a plan. The best known is that of one whole run each way; the repeats stop once they are near it.</summary>
+    private static (double Cold, double Warm)? Measure(TableSet edited, SolveOptions options, Plan? last)
     {
-        var tables = ScenarioFiles.Read(folder);
-        var last = Planner.Solve(Scenario.From(tables), options).Plan;
-        foreach (var (name, change) in Edits(tables))
+        SolveOptions[] ways = [options, options with { Earlier = last }];
+        var runs = Array.ConvertAll(ways, way => new List<List<Found>> { Run(edited, way, enough: double.NegativeInfinity) });
+        if (runs.SelectMany(way => way[0]).Min(found => (double?)found.Cost) is not { } best) return null;
+        var enough = best + (Near * Math.Abs(best));
+        double Reached(List<Found> run) => run.Find(found => found.Cost <= enough)?.Seconds ?? options.TimeLimit!.Value;
+        for (var clock = Stopwatch.StartNew(); runs[0].Count < MostRuns && clock.Elapsed < RepeatFor && Reached(runs[0][0]) < RepeatFor.TotalSeconds;)
         {
-            var edited = Scenario.From(WhatIf.Apply(tables, [change]));
-            var (cold, warm, clock) = (new List<List<SolveProgress>>(), new List<List<SolveProgress>>(), Stopwatch.StartNew());
-            while (cold.Count < MostRuns && clock.Elapsed < RepeatFor)
-            {
-                cold.Add(Run(edited, options));
-                warm.Add(Run(edited, options with { Earlier = last }));
-            }
-            var sense = edited.Settings.Objective == Objective.MaxNpv ? -1 : 1;
-            var best = cold.Concat(warm).SelectMany(run => run).Min(progress => sense * progress.Objective);
-            double? Reached(List<List<SolveProgress>> runs) => runs
-                .Select(run => run.Find(progress => sense * progress.Objective <= best + (Near * Math.Abs(best!.Value)))?.Seconds)
-                .OrderBy(seconds => seconds ?? double.PositiveInfinity).ElementAt(runs.Count / 2);
-            Console.WriteLine(Invariant($"| {Path.GetFileName(Path.TrimEndingDirectorySeparator(folder))} | {name} | {Reached(cold):0.000} | {Reached(warm):0.000} | {Reached(cold) / Reached(warm):0.0}× | 3× |"));
+            foreach (var (way, own) in ways.Zip(runs)) own.Add(Run(edited, way, enough));
         }
+        double Median(List<List<Found>> own) => own.Select(Reached).Order().ElementAt(own.Count / 2);
+        return (Median(runs[0]), Median(runs[1]));
     }
 
-    private static List<SolveProgress> Run(Scenario scenario, SolveOptions options)
+    /// <summary>Each run reads the tables afresh, before its clock starts, so that it inherits nothing but the plan.</summary>
+    private static List<Found> Run(TableSet tables, SolveOptions options, double enough)
     {
-        var seen = new List<SolveProgress>();
+        var (scenario, seen) = (Scenario.From(tables), new List<Found>());
+        using var stop = new CancellationTokenSource();
         GC.Collect();
-        Planner.Solve(scenario, options, new SolveWatcher(seen.Add));
-        return seen.FindAll(progress => progress.Objective is not null);
+        Planner.Solve(scenario, options, new SolveWatcher(progress =>
+        {
+            if (progress.Objective is not { } objective) return;
+            seen.Add(new Found(progress.Seconds, scenario.Settings.Objective == Objective.MaxNpv ? -objective : objective));
+            if (seen[^1].Cost <= enough) stop.Cancel();
+        }), stop.Token);
+        return seen;
     }
+
+    private sealed record Found(double Seconds, double Cost);
 }

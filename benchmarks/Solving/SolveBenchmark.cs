@@ -2,7 +2,6 @@ using System.CommandLine;
 using BiofuelPlanner.Core.Model;
 using BiofuelPlanner.Core.Scenarios;
 using BiofuelPlanner.Core.Tables.Files;
-using BiofuelPlanner.Tests.Support;
 using static System.FormattableString;
 
 namespace BiofuelPlanner.Benchmarks.Solving;
@@ -22,30 +21,17 @@ internal sealed class SolveBenchmark : IBenchmark
 
     public Command Define()
     {
-        var folders = new Argument<string[]>("folders") { Description = "Scenario folders, or folders of them. With none, the examples and the national cases." };
-        var national = new Option<string[]>("--national") { Description = "Generated cases, as REGIONS or REGIONSxYEARS.", AllowMultipleArgumentsPerToken = true };
+        var instances = new Instances();
         var limit = new Option<int>("--limit") { Description = "Seconds for each solve.", DefaultValueFactory = _ => 120 };
         var alone = new Option<bool>("--default-only") { Description = "Leave out the plain model." };
-        var command = new Command("solve", "Times the first plan, a proven 1% and a proven 0.1%: default, plain HiGHS and plain CBC.") { folders, national, limit, alone };
+        var command = new Command("solve", "Times the first plan, a proven 1% and a proven 0.1%: default, plain HiGHS and plain CBC.") { instances.Folders, instances.National, limit, alone };
         command.SetAction(async (parsed, _) =>
         {
             var scratch = Directory.CreateTempSubdirectory("biofuel-benchmark").FullName;
-            var (given, sizes) = (parsed.GetValue(folders) ?? [], parsed.GetValue(national) ?? []);
-            if (given.Length + sizes.Length == 0) (given, sizes) = ([Repository.PathTo("examples")], ["25", "100", "500", "2500", "25x5", "100x5"]);
-            await RunAsync([.. given.SelectMany(Scenarios), .. sizes.Select(size => Generate(size, scratch))], parsed.GetValue(limit), parsed.GetValue(alone), scratch);
+            await RunAsync(instances.From(parsed, scratch), parsed.GetValue(limit), parsed.GetValue(alone), scratch);
             Directory.Delete(scratch, recursive: true);
         });
         return command;
-    }
-
-    private static IEnumerable<string> Scenarios(string folder) =>
-        File.Exists(Path.Combine(folder, "regions.csv")) ? [folder] : Directory.GetDirectories(folder).Order(StringComparer.Ordinal).SelectMany(Scenarios);
-
-    private static string Generate(string size, string scratch)
-    {
-        var (parts, folder) = (size.Split('x').Select(int.Parse).ToArray(), Path.Combine(scratch, $"national-{size}"));
-        ScenarioFiles.Write(NationalCase.Make(parts[0], years: parts.Length > 1 ? parts[1] : 1), folder);
-        return folder;
     }
 
     private static async Task RunAsync(List<string> folders, int limit, bool alone, string scratch)
@@ -59,7 +45,7 @@ internal sealed class SolveBenchmark : IBenchmark
             foreach (var (at, timing) in timings.Index())
             {
                 string Mark(double? seconds) => seconds <= limit ? Invariant($"{seconds:0.0}") : "–";
-                var (name, way) = (at == 0 ? Path.GetFileName(Path.TrimEndingDirectorySeparator(folder)) : "", at switch { 0 => "default", 1 => "plain HiGHS", _ => "plain CBC" });
+                var (name, way) = (at == 0 ? Instances.NameOf(folder) : "", at switch { 0 => "default", 1 => "plain HiGHS", _ => "plain CBC" });
                 Console.WriteLine(Invariant($"| {name} | {way} | {Mark(timing.FirstPlan)} | {Mark(timing.Coarse)} | {Mark(timing.Fine)} | {timing.Gap:0.00%} | {timing.Objective:N0} | {timing.PeakBytes >> 20:#,#} |"));
             }
             rows.Add(timings);

@@ -11,8 +11,6 @@ internal sealed class Ledger(LinearModel model, Settings settings)
     private readonly Dictionary<(int Year, CashCategory Category), Sum> costs = [];
     private readonly Dictionary<(int Year, EmissionSource Source), Sum> emissions = [];
 
-    public double Discount(int year) => discounts[year];
-
     /// <summary>Books a cost for each unit of a column; income is a negative cost.</summary>
     public void Pay(CashCategory category, int year, int column, double cost)
     {
@@ -32,6 +30,13 @@ internal sealed class Ledger(LinearModel model, Settings settings)
     public void Emit(EmissionSource source, int year, Sum quantity, double co2)
     {
         if (co2 != 0) Entry(emissions, (year, source)).Plus(quantity, co2);
+    }
+
+    /// <summary>Makes room for a year's flows that pay, and those that emit.</summary>
+    public void ReserveTransport(int year, int paying, int emitting)
+    {
+        if (paying > 0) Entry(costs, (year, CashCategory.Transport)).Reserve(paying);
+        if (emitting > 0) Entry(emissions, (year, EmissionSource.Transport)).Reserve(emitting);
     }
 
     /// <summary>A year's tonnes of CO2.</summary>

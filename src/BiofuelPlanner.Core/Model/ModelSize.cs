@@ -10,7 +10,7 @@ public static class ModelSize
     public static long Estimate(Scenario scenario, bool plain = false)
     {
         var (years, periods) = ((double)scenario.Settings.Years, scenario.Settings.PeriodsPerYear);
-        var keepAll = plain || scenario.Settings.OneDirection != OneDirection.No || Enumerable.Range(0, scenario.Settings.Years).Any(year => new Network(scenario, year).CirclesCanPay);
+        var keepAll = plain || scenario.Settings.OneDirection != OneDirection.No || Enumerable.Range(0, scenario.Settings.Years).Any(year => Network.Of(scenario, year).CirclesCanPay);
         var eachPeriod = scenario.Sellers.Count + scenario.Markets.Count
             + scenario.Sites.Sum(site => (double)(site.Technology.IsStore ? site.Technology.Measure.Members.Count : site.Technology.Recipes.Count))
             + scenario.Products.Sum(product => Legs(scenario, product, keepAll));

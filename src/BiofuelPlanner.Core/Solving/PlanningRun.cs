@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using BiofuelPlanner.Core.Model;
 using BiofuelPlanner.Core.Scenarios;
+using BiofuelPlanner.Core.Solving.Refitting;
 
 namespace BiofuelPlanner.Core.Solving;
 
@@ -17,7 +18,7 @@ internal sealed class PlanningRun(Scenario scenario, SolveOptions options, Solve
     {
         var form = new ModelOptions { Plain = options.Plain, Banded = !options.Plain, Committed = options.Committed };
         Report(SolveStage.Building);
-        var earlier = options is { Plain: false, Earlier: { } plan } ? new Footprint(scenario, plan) : null;
+        var earlier = options is { Plain: false, Earlier: { } plan } ? new PlanAmounts(scenario, plan) : null;
         var fitted = earlier is null ? null : Fit(form, earlier);
         var (model, found) = Headroom.Settle(form, widened => Search(widened, fitted ?? earlier, isFitted: fitted is not null), stop);
         if (found.Values is not null) Report(SolveStage.Auditing, model, found);
@@ -25,19 +26,21 @@ internal sealed class PlanningRun(Scenario scenario, SolveOptions options, Solve
     }
 
     /// <summary>A plan for this scenario on about the earlier one's sites and contracts, if there is one.</summary>
-    private Footprint? Fit(ModelOptions form, Footprint earlier)
+    private PlanAmounts? Fit(ModelOptions form, PlanAmounts earlier)
     {
-        var model = new PlanningModel(scenario, form with { Within = earlier });
+        var changes = options.Committed?.Builds is null ? PlantExchange.Suggest(scenario, earlier) : [];
+        var model = new PlanningModel(scenario, form with { Within = new Footprint(scenario, earlier, changes.Keys.Select(order => order.Site)) });
+        var start = model.Orders.Where(order => changes.ContainsKey((order.Site, order.Size))).ToDictionary(order => order.Count, order => (double)changes[(order.Site, order.Size)]);
         Report(SolveStage.Searching);
         var watch = Watch(model, boundsHold: false);
-        var found = Solver.Solve(model.Linear, Remaining with { Method = Method.Warm }, start: null, watch, PlanValues.Of(model, earlier), stop);
+        var found = Solver.Solve(model.Linear, Remaining with { Method = Method.Warm }, start, watch, PlanValues.Of(model, earlier), stop);
         if (found.Values is null) return null;
         watch?.Invoke(found);
-        return new Footprint(scenario, new PlanReader(model, found.Values).Read());
+        return new PlanAmounts(scenario, new PlanReader(model, found.Values).Read());
     }
 
     /// <summary>Searches the whole model. Of a known plan that could not be fitted, the builds are tried first.</summary>
-    private (PlanningModel Model, Solution Found) Search(ModelOptions form, Footprint? known, bool isFitted)
+    private (PlanningModel Model, Solution Found) Search(ModelOptions form, PlanAmounts? known, bool isFitted)
     {
         var model = new PlanningModel(scenario, form);
 

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using BiofuelPlanner.Core.Model;
 using BiofuelPlanner.Core.Model.Linear;
 
@@ -14,18 +16,21 @@ internal sealed class Scaling
 
     private readonly bool[] isWhole;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Scaling(LinearModel model, bool keepUnits = false)
     {
-        (Model, isWhole) = (model, [.. model.Columns.Select(column => column.IsInteger)]);
+        var columns = CollectionsMarshal.AsSpan(model.Columns);
+        (Model, isWhole) = (model, new bool[columns.Length]);
+        for (var at = 0; at < columns.Length; at++) isWhole[at] = columns[at].IsInteger;
         if (keepUnits) return;
         Quantity = QuantityUnit(model);
         Money = MoneyUnit(model, Quantity);
         Model = model.Copy();
         Model.Offset /= Money;
-        for (var at = 0; at < Model.Columns.Count; at++)
+        foreach (ref var column in CollectionsMarshal.AsSpan(Model.Columns))
         {
-            var (column, unit) = (Model.Columns[at], UnitOf(at));
-            Model.Columns[at] = column with { Lower = column.Lower / unit, Upper = column.Upper / unit, Cost = column.Cost * unit / Money };
+            var unit = column.IsInteger ? 1 : Quantity;
+            column = column with { Lower = column.Lower / unit, Upper = column.Upper / unit, Cost = column.Cost * unit / Money };
         }
         for (var at = 0; at < Model.Rows.Count; at++) Model.Rows[at] = Scaled(Model.Rows[at]);
         for (var at = 0; at < Model.Bands.Count; at++) Model.Bands[at] = Model.Bands[at] with { Least = Model.Bands[at].Least / Quantity, Most = Model.Bands[at].Most / Quantity };
@@ -55,29 +60,52 @@ internal sealed class Scaling
         return continuous > 0 ? Quantity * PowerOfTwo(Math.Max(1, continuous / 1024)) : PowerOfTwo(Math.Max(1, whole / 1024));
     }
 
-    public double[] Restore(double[] values) => Quantity == 1 ? [.. values] : [.. values.Select((value, column) => value * UnitOf(column))];
+    public double[] Restore(double[] values) => Times(values, Quantity);
 
     /// <summary>The reverse of <see cref="Restore"/>.</summary>
-    public double[] Reduce(double[] values) => [.. values.Select((value, column) => value / UnitOf(column))];
+    public double[] Reduce(double[] values) => Times(values, 1 / Quantity);
 
     private static double PowerOfTwo(double about) => Math.Pow(2, Math.Floor(Math.Log2(about)));
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double QuantityUnit(LinearModel model)
     {
-        var sizes = model.Columns.Where(column => !column.IsInteger && (column.Lower > 0 || double.IsFinite(column.Upper))).SelectMany(column => new[] { column.Lower, column.Upper })
-            .Concat(model.Rows.Where(row => row.Rule is Rule.LandAvailable or Rule.Capacity or Rule.Balance).Select(row => Math.Abs(row.Upper)))
-            .Where(size => size > 0 && double.IsFinite(size)).Order().ToList();
+        var sizes = new List<double>();
+        void Note(double size)
+        {
+            if (size > 0 && double.IsFinite(size)) sizes.Add(size);
+        }
+        foreach (ref var column in CollectionsMarshal.AsSpan(model.Columns))
+        {
+            Note(column.IsInteger ? 0 : column.Lower);
+            Note(column.IsInteger ? 0 : column.Upper);
+        }
+        foreach (var row in model.Rows) Note(row.Rule is Rule.LandAvailable or Rule.Capacity or Rule.Balance ? Math.Abs(row.Upper) : 0);
+        sizes.Sort();
         return sizes.Count == 0 ? 1 : PowerOfTwo(Math.Clamp(sizes[sizes.Count / 2] / 100, 1, Math.Max(AlwaysSafeUnit, sizes[0] / 100)));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double MoneyUnit(LinearModel model, double quantity)
     {
-        var stride = 1 + (model.Columns.Count / 20_000);
-        var costs = model.Columns.Where((column, at) => column.Cost != 0 && (column.IsInteger || at % stride == 0))
-            .Select(column => Math.Abs(column.Cost) * (column.IsInteger ? 1 : quantity)).Order().ToList();
+        var (stride, costs) = (1 + (model.Columns.Count / 20_000), new List<double>());
+        var columns = CollectionsMarshal.AsSpan(model.Columns);
+        for (var at = 0; at < columns.Length; at++)
+        {
+            if (columns[at].Cost != 0 && (columns[at].IsInteger || at % stride == 0)) costs.Add(Math.Abs(columns[at].Cost) * (columns[at].IsInteger ? 1 : quantity));
+        }
         if (costs.Count == 0) return 1;
+        costs.Sort();
         var typical = costs[costs.Count / 4];
         return PowerOfTwo(Math.Max(typical / Math.Clamp(typical, 1, 64), costs[^1] / 1e12));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double[] Times(double[] values, double factor)
+    {
+        var scaled = new double[values.Length];
+        for (var at = 0; at < scaled.Length; at++) scaled[at] = isWhole[at] ? values[at] : values[at] * factor;
+        return scaled;
     }
 
     private Row Scaled(Row row)

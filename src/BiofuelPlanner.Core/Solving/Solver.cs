@@ -40,7 +40,9 @@ internal static class Solver
         }
 
         if (board.Best is not null) watch?.Invoke(Current());
-        Race.Run(board, new Strategy(board, options, start, known).Engines(), patient: options.Solver == SolverKind.Scip, watch is null ? null : () => watch(Current()));
+        var (engines, report) = (new Strategy(board, options, start, known).Engines(), watch is null ? (Action?)null : () => watch(Current()));
+        if (options.Method == Method.Warm && engines is [var only]) Race.RunHere(board, only, report);
+        else Race.Run(board, engines, patient: options.Solver == SolverKind.Scip, report);
         return board.Verdict switch
         {
             Verdict.Infeasible => new Solution(SolveStatus.Infeasible),

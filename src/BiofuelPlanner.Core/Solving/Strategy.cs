@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using BiofuelPlanner.Core.Solving.Engines;
 using BiofuelPlanner.Core.Solving.Gradient;
+using BiofuelPlanner.Core.Solving.Refitting;
 using BiofuelPlanner.Core.Solving.Search;
 using BiofuelPlanner.Core.Solving.Sites;
 
@@ -51,7 +52,7 @@ internal sealed class Strategy(Scoreboard board, SolveOptions options, IReadOnly
 
     public IReadOnlyList<Action> Engines()
     {
-        if (options.Method == Method.Warm) return crew.IsHelped ? [Warm, Help] : [Warm];
+        if (options.Method == Method.Warm) return crew.IsHelped && WarmStart.GoesByYear(board.Model) ? [Warm, Help] : [Warm];
         if (options.Solver == SolverKind.Scip) return [() => ScipEngine.Run(board.Model, board, start)];
         if (options.Plain) return [() => HighsEngine.Run(board.Model, board, start)];
         return crew.IsHelped ? [Lead, Help] : [Lead];
@@ -59,7 +60,7 @@ internal sealed class Strategy(Scoreboard board, SolveOptions options, IReadOnly
 
     private void Warm()
     {
-        new WarmStart(board, crew, known!).Run();
+        new WarmStart(board, crew, known!, start!).Run();
         isLeading = false;
     }
 

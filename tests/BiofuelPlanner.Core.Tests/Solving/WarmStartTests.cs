@@ -2,6 +2,7 @@ using BiofuelPlanner.Core.Plans;
 using BiofuelPlanner.Core.Scenarios;
 using BiofuelPlanner.Core.Scenarios.WhatIfs;
 using BiofuelPlanner.Core.Solving;
+using BiofuelPlanner.Core.Solving.Refitting;
 using BiofuelPlanner.Core.Tables;
 using BiofuelPlanner.Core.Tests.Properties;
 using BiofuelPlanner.Tests.Support;

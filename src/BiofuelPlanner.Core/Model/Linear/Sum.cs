@@ -15,6 +15,9 @@ internal sealed class Sum
 
     public static Sum Fixed(double constant) => new() { Constant = constant };
 
+    /// <summary>Makes room for this many more terms.</summary>
+    public void Reserve(int more) => Terms.Capacity = Math.Max(Terms.Capacity, Terms.Count + more);
+
     public Sum Plus(int column, double coefficient = 1)
     {
         if (coefficient != 0) Terms.Add((column, coefficient));

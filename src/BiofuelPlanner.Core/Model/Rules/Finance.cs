@@ -26,8 +26,11 @@ internal static class Finance
 
     /// <summary>Whether early tax relief and late instalments make a build cost worth more than it costs.</summary>
     public static bool BuildingPays(Draft draft, Technology technology, int ordered) =>
-        draft.Settings.TaxRate > 0 && Payments(draft.Settings, technology, ordered)
-            .Sum(payment => payment.Share * draft.Ledger.Discount(payment.Year) * (payment.Category == CashCategory.CapitalCharge ? 1 - draft.Settings.TaxRate : 1)) < -1e-12;
+        draft.Settings.TaxRate > 0 && BuildShare(draft.Settings, technology, ordered) < -1e-12;
+
+    /// <summary>What each unit of a build cost adds to the objective: its payments, discounted and after tax.</summary>
+    public static double BuildShare(Settings settings, Technology technology, int ordered = 0) => Payments(settings, technology, ordered)
+        .Sum(payment => payment.Share * Math.Pow(1 + settings.DiscountRate, -payment.Year) * (payment.Category == CashCategory.CapitalCharge ? 1 - settings.TaxRate : 1));
 
     /// <summary>What is paid in each year for each unit of a build cost; money back is negative.</summary>
     private static IEnumerable<(CashCategory Category, int Year, double Share)> Payments(Settings settings, Technology technology, int ordered)

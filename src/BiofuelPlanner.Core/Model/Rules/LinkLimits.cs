@@ -7,8 +7,12 @@ namespace BiofuelPlanner.Core.Model.Rules;
 internal sealed class LinkLimits(Draft draft, int year, List<Shipment> shipments)
 {
     private readonly double[] tonnes = [.. draft.Scenario.Products.Select(product => draft.Tonnes(product, year))];
-    private readonly double minimums = draft.Periods * shipments.Select(shipment => shipment.Leg.MinTonnes + shipment.Leg.Terms.ContractMin).Append(0).Max();
+    private readonly Lazy<double> minimums = new(() => draft.Periods * shipments.Max(shipment => shipment.Leg.MinTonnes + shipment.Leg.Terms.ContractMin));
     private readonly double shares = draft.Scenario.Modes.Sum(mode => mode.Years[year]?.MinShare ?? 0);
+
+    /// <summary>No more on/off columns than this are added for some legs.</summary>
+    public static int MostSwitches(Draft draft, List<Leg> legs) =>
+        legs.Sum(leg => (leg.MinTonnes > 0 ? 1 : 0) + (leg.Terms.ContractMin > 0 ? 1 : 0)) + (draft.Settings.OneDirection == OneDirection.No ? 0 : legs.Count / 2);
 
     public void Add()
     {
@@ -28,7 +32,7 @@ internal sealed class LinkLimits(Draft draft, int year, List<Shipment> shipments
         var products = some.Select(shipment => shipment.Leg.Product).Distinct().ToList();
         var goods = products.Sum(product => double.IsFinite(tonnes[product.Index]) ? tonnes[product.Index] : draft.Guess * product.TonnesPerUnit);
         if (shares > 0) goods = Math.Max(goods, tonnes.Where(double.IsFinite).Sum());
-        var most = (goods + (3 * minimums)) * (shares > 0 ? draft.Scenario.Regions.Count / Math.Max(1 - shares, 0.05) : 1);
+        var most = (goods + (3 * minimums.Value)) * (shares > 0 ? draft.Scenario.Regions.Count / Math.Max(1 - shares, 0.05) : 1);
         return (most, products.Exists(product => double.IsInfinity(tonnes[product.Index])));
     }
 

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using BiofuelPlanner.Core.Scenarios;
 
 namespace BiofuelPlanner.Core.Model.Rules;
@@ -20,35 +22,63 @@ internal sealed record Leg(Route Route, Product Product, int Year, Link? Link, d
     public double MaxTonnes => Link?.Years[Year]!.Max ?? Terms.LinkMax;
 }
 
+/// <summary>One direction of a row of <c>links</c>, between the regions with these indices.</summary>
+internal readonly record struct Way(int From, int To, Link Link);
+
 /// <summary>Which legs exist in a year.</summary>
-internal sealed class Network(Scenario scenario, int year)
+internal sealed class Network
 {
-    private readonly ILookup<Product?, Link> links = scenario.Links.Where(link => link.Years[year] is not null && link.Mode.Years[year] is not null).ToLookup(link => link.Product);
+    private static readonly ConditionalWeakTable<Scenario, Network?[]> Known = [];
+
+    private readonly Scenario scenario;
+    private readonly int year;
+
+    /// <summary>By product; the last is for the rows that name none.</summary>
+    private readonly (List<Way> Onward, List<Way> Back)[] rows;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Network(Scenario scenario, int year)
+    {
+        (this.scenario, this.year) = (scenario, year);
+        rows = [.. Enumerable.Range(0, scenario.Products.Count + 1).Select(_ => (new List<Way>(), new List<Way>()))];
+        CirclesCanPay = OpenModes.Any(mode => mode.Years[year] is { MinShare: > 0 } or { LinkMin: > 0 } or { ContractMin: > 0 });
+        bool[] isOpen = [.. scenario.Modes.Select(mode => mode.Years[year] is not null)];
+        foreach (var link in scenario.Links)
+        {
+            if (link.Years[year] is not { } terms || !isOpen[link.Mode.Index]) continue;
+            var (onward, back) = rows[link.Product?.Index ?? scenario.Products.Count];
+            onward.Add(new Way(link.From.Index, link.To.Index, link));
+            if (!terms.OneWay) back.Add(new Way(link.To.Index, link.From.Index, link));
+            CirclesCanPay |= terms.Min > 0;
+        }
+    }
 
     public IEnumerable<Mode> OpenModes => scenario.Modes.Where(mode => mode.Years[year] is not null);
 
     /// <summary>Whether a minimum could be met by sending goods round in a circle, so that even a leg to nowhere may have a use.</summary>
-    public bool CirclesCanPay =>
-        OpenModes.Any(mode => mode.Years[year] is { MinShare: > 0 } or { LinkMin: > 0 } or { ContractMin: > 0 })
-        || links.SelectMany(some => some).Any(link => link.Years[year]!.Min > 0);
+    public bool CirclesCanPay { get; }
+
+    /// <summary>A scenario never changes, so its links are sorted once for all the models that are built from it.</summary>
+    public static Network Of(Scenario scenario, int year) =>
+        Known.GetValue(scenario, _ => new Network?[scenario.Settings.Years])[year] ??= new Network(scenario, year);
 
     /// <summary>Each direction in which a row of <c>links</c> lets a product move. Of two for the same route, the first holds.</summary>
-    public IEnumerable<(Region From, Region To, Link Link)> Ways(Product product)
+    public ReadOnlySpan<Way> Ways(Product product)
     {
-        foreach (var some in new[] { links[product], links[null].Where(link => link.Mode.Takes(product)) })
-        {
-            foreach (var link in some) yield return (link.From, link.To, link);
-            foreach (var link in some.Where(link => !link.Years[year]!.OneWay)) yield return (link.To, link.From, link);
-        }
+        var (own, any) = (rows[product.Index], rows[^1]);
+        return own.Back.Count + any.Onward.Count == 0 ? CollectionsMarshal.AsSpan(own.Onward)
+            : (Way[])[.. own.Onward, .. own.Back, .. any.Onward.Concat(any.Back).Where(way => way.Link.Mode.Takes(product))];
     }
 
-    /// <summary>The legs that rows of <c>links</c> give a product, between all regions or those that are wanted.</summary>
-    public List<Leg> Listed(Product product, Func<Region, Region, bool>? isWanted = null)
+    /// <summary>The legs that rows of <c>links</c> give a product, between all regions or from some to some, which are marked by their indices.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public List<Leg> Listed(Product product, bool[]? starts = null, bool[]? ends = null)
     {
-        var (taken, legs) = (new HashSet<(int, int, int)>(), new List<Leg>());
+        var (taken, legs, regions) = (new HashSet<long>(), new List<Leg>(), scenario.Regions);
         foreach (var (from, to, link) in Ways(product))
         {
-            if (isWanted?.Invoke(from, to) != false && taken.Add((from.Index, to.Index, link.Mode.Index))) legs.Add(Priced(new Route(from, to, link.Mode), product, link));
+            if (starts?[from] != false && ends?[to] != false && taken.Add(((((long)link.Mode.Index * regions.Count) + from) * regions.Count) + to))
+                legs.Add(Priced(new Route(regions[from], regions[to], link.Mode), product, link));
         }
         return legs;
     }
@@ -56,9 +86,30 @@ internal sealed class Network(Scenario scenario, int year)
     /// <summary>A leg that follows a row, or the mode's own terms.</summary>
     public Leg Priced(Route route, Product product, Link? link = null)
     {
-        var (terms, row) = (route.Mode!.Years[year]!, link?.Years[year]);
-        var km = row?.DistanceKm ?? (Haulage.StraightKm(route.From, route.To) * scenario.Settings.DetourFactor);
-        return new Leg(route, product, year, link, row?.CostPerUnit ?? (product.TonnesPerUnit * Haulage.CostPerTonne(terms, km)), product.TonnesPerUnit * terms.Co2PerTKm * km);
+        var (cost, co2) = Price(route.From, route.To, route.Mode!, product, link);
+        return new Leg(route, product, year, link, cost, co2);
+    }
+
+    /// <summary>What a unit pays on the cheapest direct leg from each of some regions to each of others: 0 within a region, and infinite where there is none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double[,] LeastCosts(Product product, Region[] starts, Region[] ends)
+    {
+        var (costs, everywhere) = (new double[starts.Length, ends.Length], OpenModes.Where(mode => mode.ConnectsAll && mode.Takes(product)).ToArray());
+        for (var start = 0; start < starts.Length; start++)
+        {
+            for (var end = 0; end < ends.Length; end++)
+            {
+                var least = starts[start] == ends[end] ? 0 : double.PositiveInfinity;
+                foreach (var mode in everywhere) least = Math.Min(least, Price(starts[start], ends[end], mode, product, link: null).Cost);
+                costs[start, end] = least;
+            }
+        }
+        var (startAt, endAt) = (Places(starts), Places(ends));
+        foreach (var (from, to, link) in Ways(product))
+        {
+            if (startAt[from] is >= 0 and var start && endAt[to] is >= 0 and var end) costs[start, end] = Math.Min(costs[start, end], Price(starts[start], ends[end], link.Mode, product, link).Cost);
+        }
+        return costs;
     }
 
     /// <summary>The listed legs, and one between every other pair of regions for each of some modes.</summary>
@@ -67,5 +118,21 @@ internal sealed class Network(Scenario scenario, int year)
         var taken = listed.Select(leg => leg.Route).ToHashSet();
         var routes = from mode in modes from start in scenario.Regions from end in scenario.Regions where start != end select new Route(start, end, mode);
         return [.. listed, .. routes.Where(route => !taken.Contains(route)).Select(route => Priced(route, product))];
+    }
+
+    private (double Cost, double Co2) Price(Region from, Region to, Mode mode, Product product, Link? link)
+    {
+        var (terms, row) = (mode.Years[year]!, link?.Years[year]);
+        var km = row?.DistanceKm ?? (Haulage.StraightKm(from, to) * scenario.Settings.DetourFactor);
+        return (row?.CostPerUnit ?? (product.TonnesPerUnit * Haulage.CostPerTonne(terms, km)), product.TonnesPerUnit * terms.Co2PerTKm * km);
+    }
+
+    /// <summary>For each of the scenario's regions, its place among some, or -1.</summary>
+    private int[] Places(Region[] some)
+    {
+        var places = new int[scenario.Regions.Count];
+        Array.Fill(places, -1);
+        for (var at = 0; at < some.Length; at++) places[some[at].Index] = at;
+        return places;
     }
 }

@@ -11,19 +11,14 @@ internal static class Transport
 {
     public static List<Shipment> Add(Draft draft, List<Delivery> deliveries)
     {
-        var all = new List<Shipment>();
+        var legs = draft.Years.Select(year => Legs(draft, year)).ToList();
+        var all = new List<Shipment>(legs.Sum(year => year.Count));
         var exports = deliveries.Where(delivery => delivery.Need.IsForeign).ToLookup(delivery => delivery.Year);
+        draft.Model.Columns.EnsureCapacity(draft.Model.Columns.Count + (all.Capacity * draft.Periods) + legs.Sum(year => LinkLimits.MostSwitches(draft, year)));
         foreach (var year in draft.Years)
         {
-            var network = new Network(draft.Scenario, year);
-            var keepAll = draft.Options.Plain || network.CirclesCanPay;
-            var legs = draft.Scenario.Products
-                .SelectMany(product => keepAll
-                    ? network.WithAllPairs(network.Listed(product), product, network.OpenModes.Where(mode => mode.ConnectsAll && mode.Takes(product)))
-                    : new UsefulLegs(draft, network, product, year).Find())
-                .Where(leg => draft.Options.Within?.Holds(leg) != false).ToList();
-            draft.Model.Columns.EnsureCapacity(draft.Model.Columns.Count + (legs.Count * draft.Periods));
-            var shipments = legs.ConvertAll(leg => Ship(draft, leg));
+            Reserve(draft, year, legs[year]);
+            var shipments = legs[year].ConvertAll(leg => Ship(draft, leg));
             new LinkLimits(draft, year, shipments).Add();
             AddShares(draft, year, shipments);
             AddPorts(draft, year, shipments, exports[year]);
@@ -41,6 +36,40 @@ internal static class Transport
             for (var period = 0; period < draft.Periods; period++) tonnes.Plus(first + period, leg.Product.TonnesPerUnit * (weight?.Invoke(leg) ?? 1));
         }
         return tonnes;
+    }
+
+    private static List<Leg> Legs(Draft draft, int year)
+    {
+        var (network, legs) = (Network.Of(draft.Scenario, year), new List<Leg>());
+        foreach (var product in draft.Scenario.Products)
+        {
+            legs.AddRange(draft.Options.Plain || network.CirclesCanPay
+                ? network.WithAllPairs(network.Listed(product), product, network.OpenModes.Where(mode => mode.ConnectsAll && mode.Takes(product)))
+                : new UsefulLegs(draft, network, product, year).Find());
+        }
+        if (draft.Options.Within is { } footprint) legs.RemoveAll(leg => !footprint.Holds(leg));
+        return legs;
+    }
+
+    /// <summary>Makes room for a year's flows at once. Left to grow by doubling, the sums of a large model take three times the memory, and fresh memory is slow.</summary>
+    private static void Reserve(Draft draft, int year, List<Leg> legs)
+    {
+        var (scenario, paying, emitting) = (draft.Scenario, 0, 0);
+        var ends = new int[scenario.Products.Count, scenario.Regions.Count];
+        foreach (var leg in legs)
+        {
+            ends[leg.Product.Index, leg.Route.From.Index]++;
+            ends[leg.Product.Index, leg.Route.To.Index]++;
+            (paying, emitting) = (paying + (leg.Cost != 0 ? 1 : 0), emitting + (leg.Co2 != 0 ? 1 : 0));
+        }
+        draft.Ledger.ReserveTransport(year, paying * draft.Periods, emitting * draft.Periods);
+        foreach (var product in scenario.Products)
+        {
+            foreach (var region in scenario.Regions.Where(region => ends[product.Index, region.Index] > 0))
+            {
+                for (var period = 0; period < draft.Periods; period++) draft.Balance(product, region, year, period).Reserve(ends[product.Index, region.Index]);
+            }
+        }
     }
 
     private static Shipment Ship(Draft draft, Leg leg)

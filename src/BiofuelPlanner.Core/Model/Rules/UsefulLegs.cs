@@ -36,7 +36,9 @@ internal sealed class UsefulLegs(Draft draft, Network network, Product product, 
         {
             foreach (var end in junctions.Contains(start) ? regions : sources.Contains(start) ? ends : ends.Where(junctions.Contains))
             {
-                if (start != end) special.AddRange(Best(free.Select(mode => new Route(start, end, mode)).Where(route => !excepted.Contains(route))));
+                if (start == end) continue;
+                if (free is [var only] && excepted.Count == 0) special.Add(network.Priced(new Route(start, end, only), product));
+                else special.AddRange(Best(start, end, free, excepted));
             }
         }
         return special;
@@ -47,10 +49,10 @@ internal sealed class UsefulLegs(Draft draft, Network network, Product product, 
         && mode.Years[year] is { LinkMax: double.PositiveInfinity, ContractMax: double.PositiveInfinity };
 
     /// <summary>Of legs between the same two regions, those that no other beats in both cost and CO2.</summary>
-    private IEnumerable<Leg> Best(IEnumerable<Route> routes)
+    private IEnumerable<Leg> Best(Region start, Region end, List<Mode> modes, HashSet<Route> excepted)
     {
         var cleanest = double.PositiveInfinity;
-        foreach (var leg in routes.Select(route => network.Priced(route, product)).OrderBy(leg => (leg.Cost, leg.Co2)))
+        foreach (var leg in modes.Select(mode => new Route(start, end, mode)).Where(route => !excepted.Contains(route)).Select(route => network.Priced(route, product)).OrderBy(leg => (leg.Cost, leg.Co2)))
         {
             if (leg.Co2 >= cleanest) continue;
             cleanest = leg.Co2;
@@ -78,11 +80,10 @@ internal sealed class UsefulLegs(Draft draft, Network network, Product product, 
         var (onward, back) = (new List<int>?[regions.Count], new List<int>?[regions.Count]);
         foreach (var (from, to, _) in network.Ways(product))
         {
-            (onward[from.Index] ??= []).Add(to.Index);
-            (back[to.Index] ??= []).Add(from.Index);
+            (onward[from] ??= []).Add(to);
+            (back[to] ??= []).Add(from);
         }
-        var (isSupplied, leadsToUse) = (Reached(sources, onward), Reached(uses, back));
-        return network.Listed(product, (from, to) => isSupplied[from.Index] && leadsToUse[to.Index]);
+        return network.Listed(product, starts: Reached(sources, onward), ends: Reached(uses, back));
     }
 
     private static bool[] Reached(IEnumerable<Region> starts, List<int>?[] next)

@@ -36,7 +36,6 @@ internal static unsafe partial class HighsApi
     [LibraryImport(Library)] public static partial int Highs_setCallbackSolution(int* input, int count, ReadOnlySpan<double> values);
     [LibraryImport(Library)] public static partial int Highs_setSparseSolution(nint highs, int count, ReadOnlySpan<int> columns, ReadOnlySpan<double> values);
     [LibraryImport(Library)] public static partial int Highs_getSolution(nint highs, Span<double> values, Span<double> reducedCosts, Span<double> rowValues, Span<double> duals);
-    [LibraryImport(Library)] public static partial int Highs_setSolution(nint highs, ReadOnlySpan<double> values, ReadOnlySpan<double> rowValues, ReadOnlySpan<double> reducedCosts, ReadOnlySpan<double> duals);
     [LibraryImport(Library)] public static partial int Highs_getDualRay(nint highs, out int exists, Span<double> ray);
     [LibraryImport(Library)] public static partial int Highs_getBasis(nint highs, Span<int> columns, Span<int> rows);
     [LibraryImport(Library)] public static partial int Highs_setBasis(nint highs, ReadOnlySpan<int> columns, ReadOnlySpan<int> rows);

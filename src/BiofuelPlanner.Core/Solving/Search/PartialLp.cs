@@ -11,7 +11,7 @@ internal sealed record Basis(int[] Columns, int[] Rows);
 /// <summary>Some of a model's columns and rows, held in HiGHS and addressed by their numbers in the whole model.</summary>
 internal sealed class PartialLp : IDisposable
 {
-    private const int Basic = 1;
+    private const int AtLower = 0, Basic = 1, AtUpper = 2;
 
     private readonly SearchModel model;
     private readonly int[] positions;
@@ -165,11 +165,17 @@ internal sealed class PartialLp : IDisposable
     public void Restore(Basis basis) => _ = Highs_setBasis( // If it is refused, the next solve only takes longer.
         Highs.Handle, [.. basis.Columns, .. new int[columns.Count - basis.Columns.Length]], [.. basis.Rows, .. Enumerable.Repeat(Basic, rows.Count - basis.Rows.Length)]);
 
-    /// <summary>Has the first solve start from a basis that suits some values, not from nothing.</summary>
+    /// <summary>
+    /// Has the first solve start from a basis that suits some values, not from nothing. A row that they break stays at its
+    /// bound. HiGHS's own choice would make it basic, and so push out columns that the values use.
+    /// </summary>
     public void Suggest(Func<int, double> value)
     {
         Flush();
-        _ = Highs_setSolution(Highs.Handle, [.. columns.Select(column => Math.Clamp(value(column), Lower[column], Upper[column]))], default, default, default);
+        static int Status(double level, double lower, double upper) => lower == upper || level <= lower + 1e-7 ? AtLower : level >= upper - 1e-7 ? AtUpper : Basic;
+        var values = new double[Values.Length];
+        foreach (var column in columns) values[column] = Math.Clamp(value(column), Lower[column], Upper[column]);
+        Restore(new Basis([.. columns.Select(column => Status(values[column], Lower[column], Upper[column]))], [.. rows.Select(row => Status(row.ValueAt(values), row.Lower, row.Upper))]));
     }
 
     public void Dispose() => Highs.Dispose();
