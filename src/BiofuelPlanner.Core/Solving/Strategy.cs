@@ -66,7 +66,7 @@ internal sealed class Strategy(Scoreboard board, SolveOptions options, IReadOnly
 
     private void Lead()
     {
-        if (!crew.IsHelped) StartLevel();
+        if (!crew.IsHelped) LookAhead();
         var model = new SearchModel(board.Model);
         var mayGoBySites = options.Method == Method.Sites || (options.Method is null && model.Flows.Length >= FewestFlowsPerSite * model.Integers.Length);
         var isVast = model.Rows.Count > MostSimplexRows || model.Flows.Length > 10 * ManyFlows;
@@ -82,8 +82,17 @@ internal sealed class Strategy(Scoreboard board, SolveOptions options, IReadOnly
     private void Help()
     {
         if (board.Model.Columns.Count <= TinyModel && options.Method is null) RaceHighs();
-        StartLevel();
+        LookAhead();
         crew.Serve(() => isLeading && !board.IsOver);
+    }
+
+    /// <summary>Quick answers for a large model: a rough plan, or a proof that there is none, which its search could take very long to find.</summary>
+    private void LookAhead()
+    {
+        if (options.Method == Method.Warm) return;
+        StartLevel();
+        if (board is { Best: null, IsOver: false, Model.Columns.Count: > TinyModel } && new Pooled(board.Model).IsInfeasible(() => board.IsOver || board.Best is not null))
+            board.Conclude(Verdict.Infeasible);
     }
 
     /// <summary>Where the first-order method will take long over many periods, a plan that treats them alike comes first.</summary>

@@ -13,6 +13,7 @@ internal sealed class GradientLp
 {
     private const int RoundsKept = 2;
     private const int StepsBetweenChecks = 50;
+    private const double RunawayError = 100;
 
     private readonly SearchModel model;
     private readonly Func<bool> shouldStop;
@@ -122,12 +123,16 @@ internal sealed class GradientLp
     }
 
     /// <summary>Iterates until the error is this small, and says whether it got there within some rounds.</summary>
-    public bool Settle(double error, int rounds)
+    /// <param name="error">See <see cref="Error"/>.</param>
+    /// <param name="rounds">The most that it takes.</param>
+    /// <param name="refutation">If the prices run away, they are tried here, and a proof ends the iteration.</param>
+    public bool Settle(double error, int rounds, Refutation? refutation = null)
     {
         for (var done = 0; done < rounds && !shouldStop(); done++)
         {
             Improve(Math.Min(200 + (50 * round), 1000));
             if (Error < error && round > 2) return true;
+            if (Error > RunawayError && refutation?.Try(rows, prices) == true) break;
         }
         return false;
     }

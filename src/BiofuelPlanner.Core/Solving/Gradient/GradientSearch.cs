@@ -51,7 +51,7 @@ internal sealed class GradientSearch(SearchModel model, Scoreboard board, Crew c
     /// <summary>Solves the relaxation roughly; false if it does not settle.</summary>
     private bool Begin(int rounds)
     {
-        if (!lp.Settle(1e-2, rounds)) return false;
+        if (!lp.Settle(1e-2, rounds, new Refutation(model, board))) return false;
         Strengthen(leastGain: 5e-3, patience: 1);
         return true;
     }

@@ -101,7 +101,7 @@ internal sealed class SearchModel
     public ReadOnlySpan<int> LazyOn(int column) => lazyOfFlows.AsSpan(lazyStarts[column]..lazyStarts[column + 1]);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static bool[] FlowsOf(LinearModel model)
+    public static bool[] FlowsOf(LinearModel model)
     {
         var columns = CollectionsMarshal.AsSpan(model.Columns);
         var isFlow = new bool[columns.Length];

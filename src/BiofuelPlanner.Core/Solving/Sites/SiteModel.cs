@@ -65,11 +65,11 @@ internal sealed class SiteModel
         var outfits = bySite.Select((site, at) => Outfits(model, site.Made[0], site.Orders, own[at], site.Orders.Any(rows.Holds))).ToList();
         if (!rows.IsBounded || outfits.Exists(some => some is null) || Array.Exists(docks.LooseFlows, flow => double.IsInfinity(flow.Limit))) return null;
         SiteBlock[] sites = [.. bySite.Select((site, at) => new SiteBlock(site.Site!.Region, site.Made[0], site.Orders, outfits[at]!, docks.Of(site.Made[0])))];
-        var national = National(model);
+        var pooled = new Pooled(model.Original);
         return new SiteModel
         {
             Sites = sites,
-            Covers = [.. Enumerable.Range(0, sites.Length).GroupBy(site => bySite[site].Site!.Technology).Select(some => new Cover(sites, [.. some], LeastMade(national, some.Select(site => sites[site].Made))))],
+            Covers = [.. Enumerable.Range(0, sites.Length).GroupBy(site => bySite[site].Site!.Technology).Select(some => new Cover(sites, [.. some], LeastMade(pooled, some.Select(site => sites[site].Made))))],
             LooseFlows = docks.LooseFlows,
             Rows = rows,
             KeptBySites = [.. docks.KeptBySites().Select(end => (end.End, Array.ConvertAll(end.Made, made => owners[made])))],
@@ -111,23 +111,9 @@ internal sealed class SiteModel
         return least > most + (1e-9 * Math.Abs(most)) ? null : new Outfit(plants, Math.Min(least, most), most);
     }
 
-    /// <summary>The model with each product's balances added up, so that it has no flows.</summary>
-    private static (LinearModel Model, Dictionary<int, int> Columns) National(SearchModel model)
+    private static double LeastMade(Pooled pooled, IEnumerable<int> made)
     {
-        var national = new LinearModel();
-        var columns = Enumerable.Range(0, model.Original.Columns.Count).Where(column => !model.IsFlow[column])
-            .ToDictionary(column => column, column => national.Add(Decision.Added, default, model.Lower[column], model.Upper[column]));
-        Sum Terms(Row row) => row.Columns.Zip(row.Coefficients).Where(term => columns.ContainsKey(term.First)).Aggregate(new Sum(), (sum, term) => sum.Plus(columns[term.First], term.Second));
-        foreach (var row in model.Rows.Where(row => row.Rule != Rule.Balance && row.Columns.All(columns.ContainsKey)))
-            national.Require(row.Rule, row.Key, Terms(row).Between(row.Lower, row.Upper));
-        foreach (var rows in model.Rows.Where(row => row.Rule == Rule.Balance).GroupBy(row => row.Key with { Detail = null }))
-            national.Require(Rule.Balance, rows.Key, Sum.Of(rows.Select(Terms)).EqualTo(rows.Sum(row => row.Lower)));
-        return (national, columns);
-    }
-
-    private static double LeastMade((LinearModel Model, Dictionary<int, int> Columns) national, IEnumerable<int> made)
-    {
-        national.Model.Minimise(Sum.Of(made.Select(column => national.Columns[column])));
-        return (Solver.SolveLinear(national.Model)?.Cost ?? 0) * (1 - 1e-7);
+        pooled.Model.Minimise(Sum.Of(made.Select(pooled.ColumnFor)));
+        return (Solver.SolveLinear(pooled.Model)?.Cost ?? 0) * (1 - 1e-7);
     }
 }

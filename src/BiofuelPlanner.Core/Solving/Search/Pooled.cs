@@ -1,0 +1,91 @@
+using System.Runtime.CompilerServices;
+using BiofuelPlanner.Core.Model;
+using BiofuelPlanner.Core.Model.Linear;
+using BiofuelPlanner.Core.Solving.Engines;
+
+namespace BiofuelPlanner.Core.Solving.Search;
+
+/// <summary>
+/// A model in which goods move freely wherever they can move at all: the balances that flows join are added up, and the
+/// rules on flows and whole numbers are dropped. It is small, and every plan keeps it, so if it has no solution there is no plan.
+/// </summary>
+internal sealed class Pooled
+{
+    private const int None = -1;
+
+    /// <summary>Wider than the solver's usual tolerance, as many rows' rounding adds up in one.</summary>
+    private const double Tolerance = 1e-5;
+
+    private readonly LinearModel whole;
+    private readonly int[] places;
+
+    public Pooled(LinearModel whole)
+    {
+        (this.whole, places) = (whole, new int[whole.Columns.Count]);
+        Array.Fill(places, None);
+        var (isFlow, totals) = (SearchModel.FlowsOf(whole), new double[places.Length]);
+        foreach (var row in whole.Rows.Where(row => row.Rule != Rule.Balance && !Array.Exists(row.Columns, column => isFlow[column]))) Add([row], totals);
+        foreach (var pool in Pools(isFlow)) Add([.. pool], totals);
+    }
+
+    /// <summary>It has no costs.</summary>
+    public LinearModel Model { get; } = new();
+
+    /// <summary>The pooled model's column for one of the whole.</summary>
+    public int ColumnFor(int column) => places[column] != None ? places[column]
+        : places[column] = Model.Add(Decision.Added, default, whole.Columns[column].Lower, whole.Columns[column].Upper);
+
+    /// <summary>True only if it is proven to have no solution.</summary>
+    public bool IsInfeasible(Func<bool> shouldStop)
+    {
+        using var highs = new Highs(shouldStop);
+        highs.Set("primal_feasibility_tolerance", Tolerance);
+        highs.Pass(Model, whole: false);
+        return Model.Columns.Count > 0 && highs.Run() == HighsStatus.Infeasible;
+    }
+
+    /// <summary>The balances, in groups that flows join.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private IEnumerable<IGrouping<int, Row>> Pools(bool[] isFlow)
+    {
+        var balances = whole.Rows.FindAll(row => row.Rule == Rule.Balance);
+        var (leaders, firstEnds) = (Enumerable.Range(0, balances.Count).ToArray(), new int[isFlow.Length]);
+        int Leader(int balance)
+        {
+            while (leaders[balance] != balance) balance = leaders[balance] = leaders[leaders[balance]];
+            return balance;
+        }
+        Array.Fill(firstEnds, None);
+        for (var at = 0; at < balances.Count; at++)
+        {
+            foreach (var column in balances[at].Columns)
+            {
+                if (!isFlow[column]) continue;
+                if (firstEnds[column] == None) firstEnds[column] = at;
+                else leaders[Leader(at)] = Leader(firstEnds[column]);
+            }
+        }
+        return Enumerable.Range(0, balances.Count).GroupBy(Leader, at => balances[at]);
+    }
+
+    /// <summary>Adds some rows as one, in which a flow's two ends cancel. The totals are all 0 before and after.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Add(Row[] rows, double[] totals)
+    {
+        var (sum, lower, upper) = (new Sum(), 0.0, 0.0);
+        foreach (var row in rows)
+        {
+            (lower, upper) = (lower + row.Lower, upper + row.Upper);
+            for (var at = 0; at < row.Columns.Length; at++) totals[row.Columns[at]] += row.Coefficients[at];
+        }
+        foreach (var row in rows)
+        {
+            foreach (var column in row.Columns)
+            {
+                if (totals[column] != 0) sum.Plus(ColumnFor(column), totals[column]);
+                totals[column] = 0;
+            }
+        }
+        Model.Require(rows[0].Rule, rows[0].Key, sum.Between(lower, upper));
+    }
+}
