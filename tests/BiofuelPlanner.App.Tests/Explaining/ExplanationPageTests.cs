@@ -87,22 +87,33 @@ public class ExplanationPageTests
         await Expect(page.Locator(".explain-answer")).ToContainTextAsync("It gains capacity: mill in Poor.", Patiently);
     }
 
-    [SkippableFact]
-    public async Task A_popup_at_the_edge_of_the_map_is_in_view_as_soon_as_it_opens()
+    [SkippableTheory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task A_popup_at_the_edge_of_the_map_is_in_view_and_clear_of_the_zoom_buttons_as_soon_as_it_opens(bool phone)
     {
         var server = await TestServer.SharedAsync();
-        await using var tab = await server.OpenAsync();
+        await using var tab = await server.OpenAsync(phone: phone);
         var page = await OpenRunAsync(server, tab);
 
-        // The city lies at the top of the map, with no room for a popup above it.
-        var margin = await page.Locator(".plan-map [data-kind=market]").EvaluateAsync<double>("""
+        // The city lies at the top of the map, with no room for a popup above it, and is dragged to the left edge.
+        var (city, zoom) = (page.Locator(".plan-map [data-kind=market]"), page.Locator(".plan-map .leaflet-control-zoom"));
+        await city.HoverAsync();
+        var (from, to) = ((await city.BoundingBoxAsync())!, (await zoom.BoundingBoxAsync())!);
+        await page.Mouse.DownAsync();
+        await page.Mouse.MoveAsync(to.X + to.Width + 20, from.Y + (from.Height / 2), new() { Steps = 2 });
+        var margins = await city.EvaluateAsync<double[]>("""
             (market) => {
+              const map = market.closest(".leaflet-container");
+              const box = (element) => element.getBoundingClientRect();
               market.dispatchEvent(new MouseEvent("click", { bubbles: true }));
-              return document.querySelector(".leaflet-popup").getBoundingClientRect().top - market.closest(".leaflet-container").getBoundingClientRect().top;
+              const popup = box(map.querySelector(".leaflet-popup"));
+              return [popup.top - box(map).top, popup.left - box(map.querySelector(".leaflet-control-zoom")).right, box(map).right - popup.right];
             }
             """);
 
-        Assert.InRange(margin, 0, 10);
+        Assert.All(margins[..2], margin => Assert.InRange(margin, 0, 10));
+        Assert.True(margins[2] >= 0, $"It is {-margins[2]} px too wide.");
     }
 
     [SkippableFact]

@@ -36,7 +36,8 @@ export function openPopup(map, at, { title, subtitle, sections = [], actions = [
   });
 
   const room = map.getSize();
-  const popup = L.popup({ minWidth: Math.min(220, room.x - 70), maxWidth: Math.min(340, room.x - 70), maxHeight: room.y - 90, autoPan: false });
+  const width = room.x - 70 - buttonsWidth(map);
+  const popup = L.popup({ minWidth: Math.min(220, width), maxWidth: Math.min(340, width), maxHeight: room.y - 90, autoPan: false });
   popup.setLatLng(at).setContent(body).openOn(map);
   bringIntoView(map, popup);
   popup.getElement()?.querySelector(".leaflet-popup-close-button")?.setAttribute("aria-label", t("Close", "Cerrar"));
@@ -54,7 +55,16 @@ function bringIntoView(map, popup) {
   if (!box) return;
   /** @param {number} start @param {number} end How far each edge of the popup is past that of the map. */
   const shift = (start, end) => Math.min(start - MARGIN, Math.max(0, end + MARGIN));
-  map.panBy([shift(box.left - frame.left, box.right - frame.right), shift(box.top - frame.top, box.bottom - frame.bottom)], { animate: false });
+  map.panBy([shift(box.left - frame.left - buttonsWidth(map), box.right - frame.right), shift(box.top - frame.top, box.bottom - frame.bottom)], { animate: false });
+}
+
+/**
+ * The pixels that the zoom buttons take on the left. They lie over popups, and would hide the start of the text.
+ * @param {L.Map} map
+ */
+function buttonsWidth(map) {
+  const buttons = map.getContainer().querySelector(".leaflet-control-zoom")?.getBoundingClientRect();
+  return buttons?.width ? buttons.right - map.getContainer().getBoundingClientRect().left : 0;
 }
 
 /** @param {PopupSection} section */
