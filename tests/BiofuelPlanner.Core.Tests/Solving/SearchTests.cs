@@ -1,6 +1,8 @@
 using BiofuelPlanner.Core.Model;
 using BiofuelPlanner.Core.Model.Linear;
+using BiofuelPlanner.Core.Plans;
 using BiofuelPlanner.Core.Scenarios;
+using BiofuelPlanner.Core.Scenarios.WhatIfs;
 using BiofuelPlanner.Core.Solving;
 using BiofuelPlanner.Core.Tables;
 using BiofuelPlanner.Core.Tests.Properties;
@@ -34,6 +36,19 @@ public class SearchTests
         foreach (var seed in Property.Seeds(4))
         {
             var fault = Fault(LikePlants(new Random(seed)), Method.Sites, threads, gap);
+            Assert.True(fault is null, $"Seed {seed}: {fault}");
+        }
+    }
+
+    /// <summary>These have one year and fixed sizes, so the earlier plan's plants are exchanged before it is fitted.</summary>
+    [Fact]
+    public void A_search_from_an_earlier_plan_agrees_with_the_plain_model_on_random_chains()
+    {
+        foreach (var seed in Property.Seeds(6))
+        {
+            var tables = seed % 3 == 0 ? LikePlants(new Random(seed)) : RandomChain(new Random(seed));
+            var edited = WhatIf.Apply(tables, [Change.Scale("demand", "quantity", seed % 2 == 0 ? 1.3 : 0.6)]);
+            var fault = Fault(edited, method: null, earlier: Property.Solve(tables).Plan);
             Assert.True(fault is null, $"Seed {seed}: {fault}");
         }
     }
@@ -91,11 +106,11 @@ public class SearchTests
         Assert.Equal([2e5 - 7e5, 0], margins.ReducedCosts);
     }
 
-    private static string? Fault(TableSet tables, Method method, int threads = 1, double gap = 0)
+    private static string? Fault(TableSet tables, Method? method, int threads = 1, double gap = 0, Plan? earlier = null)
     {
         var (plain, bounds) = (Property.SolvePlain(tables), new List<double>());
         var scenario = Scenario.From(tables);
-        var ours = Planner.Solve(scenario, Property.Exact with { Method = method, Threads = threads, Gap = gap }, new SolveWatcher(progress => bounds.AddRange(progress.Bound is { } bound ? [bound] : [])));
+        var ours = Planner.Solve(scenario, Property.Exact with { Method = method, Threads = threads, Gap = gap, Earlier = earlier }, new SolveWatcher(progress => bounds.AddRange(progress.Bound is { } bound ? [bound] : [])));
         if (ours.Status != plain.Status) return $"{ours.Status} against {plain.Status}.";
         if (plain.Objective is not { } best) return null;
         var (slack, sense) = (1e-6 * (1 + plain.Plan!.Cash.Sum(row => Math.Abs(row.PresentValue))), scenario.Settings.Objective == Objective.MaxNpv ? -1 : 1);
