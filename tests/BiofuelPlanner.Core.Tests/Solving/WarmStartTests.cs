@@ -76,6 +76,22 @@ public class WarmStartTests
         Assert.Equal(100 + 100 + (2 * 3 * 1), fitted.Objective!.Value, 1e-6);
     }
 
+    [Fact]
+    public void A_year_too_large_for_simplex_from_cold_is_still_fitted()
+    {
+        var villages = Enumerable.Range(1, Strategy.MostSimplexRows / 26).Select(number => $"V{number}").ToList();
+        Table Grown(string name, Func<string, string[]> row) => Towns[name] with { Rows = [.. Towns[name].Rows, .. villages.Select(row)] };
+        var tables = Towns.WithSetting("periods_per_year", "26").With(Grown("regions", village => [village, "2", "2"]))
+            .With(Grown("supply", village => ["fuel", village, "0"])).With(Grown("demand", village => ["fuel", village, "1"]));
+
+        var fitted = Fitted(WhatIf.Apply(tables, [Change.Scale("demand", "quantity", 1.2)]), Property.Solve(tables).Plan!);
+
+        Assert.True(fitted.Rows > Strategy.MostSimplexRows, $"There are only {fitted.Rows} rows.");
+
+        // The villages get their own fuel for nothing. A second plant, at B, sends A 12 - 10 tonnes.
+        Assert.Equal(100 + 100 + (2 * 1), fitted.Objective!.Value, 1e-6);
+    }
+
     /// <summary>The last plan of the narrow model, before the whole one is built.</summary>
     private static SolveResult Fitted(TableSet tables, Plan earlier)
     {
