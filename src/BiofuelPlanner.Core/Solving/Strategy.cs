@@ -30,6 +30,9 @@ internal sealed class Strategy(Scoreboard board, SolveOptions options, IReadOnly
     /// <summary>With more flows than this, the tree is slow to find its first good plan, and HiGHS's own search seldom finds any.</summary>
     private const int ManyFlows = 40_000;
 
+    /// <summary>With no more flows than this, many rows barely touch each other, and simplex is quick however many they are.</summary>
+    private const int FewFlows = 5000;
+
     private const int TinyModel = 5000;
 
     private const int FewestFlowsPerSite = 40;
@@ -69,7 +72,7 @@ internal sealed class Strategy(Scoreboard board, SolveOptions options, IReadOnly
         if (!crew.IsHelped) LookAhead();
         var model = new SearchModel(board.Model);
         var mayGoBySites = options.Method == Method.Sites || (options.Method is null && model.Flows.Length >= FewestFlowsPerSite * model.Integers.Length);
-        var isVast = model.Rows.Count > MostSimplexRows || model.Flows.Length > 10 * ManyFlows;
+        var isVast = (model.Rows.Count > MostSimplexRows && model.Flows.Length > FewFlows) || model.Flows.Length > 10 * ManyFlows;
         if (mayGoBySites && SiteModel.Of(model) is { } sites && (sites.Rows.IsSmooth || options.Method is not null)) BySites(model, sites);
         else if (options.Method == Method.Gradient || (options.Method is null && (isVast || model.Flows.Length > ManyFlows)))
             new GradientSearch(model, board, crew, mostAttempts: isVast ? 8 : 3).Run(start, stays: isVast);
