@@ -119,6 +119,19 @@ public class GridTests
     }
 
     [SkippableFact]
+    public async Task The_active_cell_stays_in_view_when_the_list_of_problems_opens_below_it()
+    {
+        var rows = Enumerable.Range(0, 200).Select(row => new[] { "Córdoba", $"z{row}", "1" });
+        await using var editor = await EditorTab.OpenAsync("?table=land", tables: EditorTab.Small.With(new Table("land", ["region", "zone", "area_ha"], [.. rows])));
+
+        await editor.Cell(0, 2).ClickAsync();
+        await editor.PressAsync("Control+ArrowDown", "x", "Enter");
+
+        await Expect(editor.Page.Locator("#problems")).ToContainTextAsync("'x' is not a number");
+        await Expect(editor.Page.Locator("#active-cell")).ToBeInViewportAsync(new() { Ratio = 0.9f });
+    }
+
+    [SkippableFact]
     public async Task A_large_table_is_drawn_a_screen_at_a_time_and_a_filtered_edit_reaches_its_own_row()
     {
         var rows = Enumerable.Range(0, 100_000).Select(row => new[] { "Córdoba", $"z{row}", "1" });

@@ -35,6 +35,11 @@ export class Grid {
   /** @type {Map<string, number>} The most letters of any number painted in each column. */
   #longest = new Map();
 
+  #height = 0;
+
+  /** It is made before Tabulator's own observer, so it sees the rows as they lay before they are drawn again. */
+  #resizes = new ResizeObserver(() => this.#keepInView());
+
   /** @param {import("./sheet.js").Sheet} sheet */
   constructor(sheet) {
     this.sheet = sheet;
@@ -69,10 +74,12 @@ export class Grid {
     holder.firstElementChild?.removeAttribute("role");
     holder.addEventListener("focus", () => this.focus());
     this.surface.removeAttribute("aria-owns");
+    this.#resizes.observe(this.element);
     this.refresh();
   }
 
   destroy() {
+    this.#resizes.disconnect();
     this.#table?.destroy();
     this.#table = undefined;
   }
@@ -132,6 +139,13 @@ export class Grid {
     if (!this.#table || this.sheet.lineCount === 0) return;
     if (!this.cellAt(point)) this.#table.scrollToRow(point.line, "center", true);
     this.cellAt(point)?.scrollIntoView({ block: "nearest", inline: "nearest" });
+  }
+
+  /** The list of problems can open at any time and take rows from the grid. The user's place stays in view, if it was. */
+  #keepInView() {
+    const [frame, cell] = [this.element, this.cellAt(this.selection.corner)].map((element) => element?.getBoundingClientRect());
+    if (frame && cell && cell.bottom > frame.top && cell.top < frame.top + this.#height) requestAnimationFrame(() => this.#reveal(this.selection.corner));
+    this.#height = frame?.height ?? 0;
   }
 
   /** @param {number} first */
