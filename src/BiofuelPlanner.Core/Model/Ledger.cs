@@ -7,7 +7,7 @@ namespace BiofuelPlanner.Core.Model;
 /// <summary>Books what each decision costs and emits. The objective and the plan's cash flow both come from these entries.</summary>
 internal sealed class Ledger(LinearModel model, Settings settings)
 {
-    private readonly double[] discounts = [.. Enumerable.Range(0, settings.Years).Select(year => Math.Pow(1 + settings.DiscountRate, -year))];
+    private readonly double[] discounts = [.. Enumerable.Range(0, settings.Years).Select(settings.Discount)];
     private readonly Dictionary<(int Year, CashCategory Category), Sum> costs = [];
     private readonly Dictionary<(int Year, EmissionSource Source), Sum> emissions = [];
 

@@ -46,4 +46,7 @@ public sealed record Settings
     public required OneDirection OneDirection { get; init; }
     public required bool CyclicStock { get; init; }
     public required bool SowBeforeKnowing { get; init; }
+
+    /// <summary>What a unit of money is worth in the first year, if it is paid this many years later.</summary>
+    internal double Discount(int yearsLater) => Math.Pow(1 + DiscountRate, -yearsLater);
 }

@@ -77,10 +77,11 @@ internal sealed class Scaling
         }
         foreach (ref var column in CollectionsMarshal.AsSpan(model.Columns))
         {
-            Note(column.IsInteger ? 0 : column.Lower);
-            Note(column.IsInteger ? 0 : column.Upper);
+            if (column.IsInteger) continue;
+            Note(column.Lower);
+            Note(column.Upper);
         }
-        foreach (var row in model.Rows) Note(row.Rule is Rule.LandAvailable or Rule.Capacity or Rule.Balance ? Math.Abs(row.Upper) : 0);
+        foreach (var row in model.Rows.Where(row => row.Rule is Rule.LandAvailable or Rule.Capacity or Rule.Balance)) Note(Math.Abs(row.Upper));
         sizes.Sort();
         return sizes.Count == 0 ? 1 : PowerOfTwo(Math.Clamp(sizes[sizes.Count / 2] / 100, 1, Math.Max(AlwaysSafeUnit, sizes[0] / 100)));
     }

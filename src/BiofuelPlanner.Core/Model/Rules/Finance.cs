@@ -30,7 +30,7 @@ internal static class Finance
 
     /// <summary>What each unit of a build cost adds to the objective: its payments, discounted and after tax.</summary>
     public static double BuildShare(Settings settings, Technology technology, int ordered = 0) => Payments(settings, technology, ordered)
-        .Sum(payment => payment.Share * Math.Pow(1 + settings.DiscountRate, -payment.Year) * (payment.Category == CashCategory.CapitalCharge ? 1 - settings.TaxRate : 1));
+        .Sum(payment => payment.Share * settings.Discount(payment.Year) * (payment.Category == CashCategory.CapitalCharge ? 1 - settings.TaxRate : 1));
 
     /// <summary>What is paid in each year for each unit of a build cost; money back is negative.</summary>
     private static IEnumerable<(CashCategory Category, int Year, double Share)> Payments(Settings settings, Technology technology, int ordered)

@@ -11,5 +11,5 @@ internal static class Sums
     public static IEnumerable<int> CalendarYears(this Scenario scenario) => Enumerable.Range(scenario.Settings.FirstYear, scenario.Settings.Years);
 
     /// <summary>What a unit of money in a calendar year is worth in the first year.</summary>
-    public static double Discount(this Scenario scenario, int year) => Math.Pow(1 + scenario.Settings.DiscountRate, scenario.Settings.FirstYear - year);
+    public static double Discount(this Scenario scenario, int year) => scenario.Settings.Discount(year - scenario.Settings.FirstYear);
 }

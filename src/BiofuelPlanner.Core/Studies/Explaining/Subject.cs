@@ -66,7 +66,7 @@ internal sealed record Subject(Scenario Scenario, SolveResult Result, Plan Plan)
         throw Refusal(table, Words.Sentences(Phrase.Of($"There is no '{name}'.", $"No existe '{name}'."), offer));
     }
 
-    public double Discount(int year) => Math.Pow(1 + Settings.DiscountRate, -year);
+    public double Discount(int year) => Settings.Discount(year);
 
     /// <summary>A warning, if the plan is not proven to be the best.</summary>
     public IEnumerable<Phrase> GapNotes()
