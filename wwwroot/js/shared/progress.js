@@ -6,6 +6,15 @@ import { formatNumber, formatPercent } from "./numbers.js";
 
 /** @typedef {{ has_ended: boolean, doing: string, done: number, total: number, seconds: number, objective: number | null, bound: number | null, gap: number | null, can_keep: boolean }} Status */
 
+/** No event tells that a navigation was stopped or led to a download, so one is taken to be under way for this long. */
+const LEAVING_MS = 10_000;
+let leavingUntil = 0;
+
+/** A reload would cancel the link that the planner is following, or close a dialog with a share link that is shown only once. */
+function mayReload() {
+  return Date.now() >= leavingUntil && !document.querySelector("dialog:modal");
+}
+
 /** @param {number} seconds */
 function duration(seconds) {
   const whole = Math.max(0, Math.floor(seconds));
@@ -40,8 +49,7 @@ async function follow(panel) {
     try {
       /** @type {Status} */
       const status = await getJson(`/jobs/${panel.dataset.job}`);
-      // An open dialog may hold a share link that is shown only once.
-      if (status.has_ended && !document.querySelector("dialog:modal")) return location.reload();
+      if (status.has_ended && mayReload()) return location.reload();
       show(panel, status);
     } catch (error) {
       if (!(error instanceof RequestError)) throw error;
@@ -50,6 +58,10 @@ async function follow(panel) {
     await new Promise((resume) => setTimeout(resume, polls < 20 ? 250 : 1000));
   }
 }
+
+addEventListener("beforeunload", () => {
+  leavingUntil = Date.now() + LEAVING_MS;
+});
 
 for (const panel of findAll("[data-job]")) {
   for (const button of findAll("[data-ask]", panel)) {
