@@ -1,3 +1,4 @@
+using BiofuelPlanner.App.Storage;
 using BiofuelPlanner.Tests.Hosting;
 using Deque.AxeCore.Playwright;
 using Microsoft.Playwright;
@@ -11,6 +12,18 @@ internal static class Browser
     {
         Needs.Tool(Chromium.Executable is not null, "Chromium is not on the PATH, and CHROMIUM is not set.");
         return Chromium.OpenAsync(server.Url, language, phone);
+    }
+
+    /// <summary>
+    /// Waits until the run that the page is opening has ended and its plan is drawn.
+    /// The page reloads itself at the end, so asking the server alone leaves the test's next step to race with that reload.
+    /// </summary>
+    public static async Task<Run> WaitForPlanAsync(this IPage page, TestServer server)
+    {
+        await page.WaitForURLAsync("**/runs/*");
+        var run = (Run)await server.WaitForAsync(new Uri(page.Url).Segments[^1]);
+        await page.Locator(".plan-panel[data-drawn]").WaitForAsync();
+        return run;
     }
 
     /// <summary>Fails if axe finds a serious or critical violation in the page as it stands.</summary>

@@ -114,9 +114,8 @@ public class SavingTests
         await editor.Page.GetByLabel("Alternativa", new() { Exact = true }).SelectOptionAsync("dry");
         await editor.Page.GetByLabel("Motor").SelectOptionAsync("SCIP");
         await editor.Page.GetByRole(AriaRole.Dialog).GetByRole(AriaRole.Button, new() { Name = "Resolver" }).ClickAsync();
-        await editor.Page.WaitForURLAsync("**/runs/*");
 
-        var run = (Run)await (await TestServer.SharedAsync()).WaitForAsync(new Uri(editor.Page.Url).Segments[^1]);
+        var run = await editor.Page.WaitForPlanAsync(await TestServer.SharedAsync());
         Assert.Equal((0.005, 120, Core.Solving.SolverKind.Scip, "dry"), (run.Options.Gap, run.Options.TimeLimit, run.Options.Solver, run.WhatIf));
         Assert.Equal(1000 * 0.125 * 600, run.Objective!.Value, 3);
     }

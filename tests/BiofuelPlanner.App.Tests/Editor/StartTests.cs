@@ -37,9 +37,8 @@ public class StartTests
             await Expect(page.GetByRole(AriaRole.Dialog)).ToHaveCountAsync(0);
         }
         await page.Locator("#run").ClickAsync();
-        await page.WaitForURLAsync("**/runs/*");
 
-        var run = (Run)await server.WaitForAsync(new Uri(page.Url).Segments[^1]);
+        var run = await page.WaitForPlanAsync(server);
         var result = await server.UseAsync((RunStore runs) => runs.ResultAsync(run));
         Assert.Equal(SolveStatus.Optimal, result!.Status);
         // 10% of 200,000 m3, at 0.08 m3 a tonne and 69.8 t a hectare.

@@ -60,7 +60,7 @@ public class ExplanationPageTests
 
         await page.Locator(".remedies > li", new() { HasText = "30 ha more in <b>Good</b>" }).GetByRole(AriaRole.Button).ClickAsync();
         await page.WaitForURLAsync(url => !url.Contains(run.Id));
-        var mended = (Run)await server.WaitForAsync(new Uri(page.Url).Segments[^1]);
+        var mended = await page.WaitForPlanAsync(server);
         Assert.Equal((SolveStatus.Optimal, run.ScenarioId), (mended.Status, mended.ScenarioId));
         Assert.Equal("easing the land", Assert.Single(WhatIf.All(await server.TablesAsync(run.ScenarioId))).Name);
     }

@@ -22,16 +22,13 @@ public class NewcomerTests
         await newcomer.Page.GetByRole(AriaRole.Button, new() { Name = $"Open {example.Setting("name")}" }).ClickAsync();
         await newcomer.Page.GetByLabel("ethanol in gasoline").FillAsync("5");
         await newcomer.Page.Locator("#run").ClickAsync();
-        await newcomer.Page.WaitForURLAsync(new Regex("/runs/"));
-        var id = new Uri(newcomer.Page.Url).Segments[^1];
-        await server.WaitForAsync(id);
-        await newcomer.Page.Locator(".plan-panel[data-drawn]").WaitForAsync();
+        var run = await newcomer.Page.WaitForPlanAsync(server);
 
         await using var colleague = await server.OpenAsync("es");
         var page = colleague.Page;
         await page.OpenMapAsync(newcomer.Page.Url);
 
-        var result = (await server.ResultAsync(id))!;
+        var result = (await server.ResultAsync(run.Id))!;
         var plan = result.Plan!;
         var gasoline = ByName(example["fuel_use"], "region", "quantity");
         var weights = ByName(example["products"], "product", "tonnes_per_unit");

@@ -41,8 +41,7 @@ public sealed class StudyPageTests : IAsyncLifetime
 
         await Page.Locator("[name=change_where]").FillAsync("technology=mill");
         await Click("Save and run");
-        await Page.WaitForURLAsync("**/runs/*");
-        Assert.Equal(300 + (60 * 14), ((Run)await server.WaitForAsync(Page.Url.Split('/')[^1])).Objective!.Value, 4); // one mill at half price, in South
+        Assert.Equal(300 + (60 * 14), (await Page.WaitForPlanAsync(server)).Objective!.Value, 4); // one mill at half price, in South
 
         await Page.GotoAsync($"{server.Url}/scenarios/{id}/what-ifs");
         await Page.GetByRole(AriaRole.Article, new() { Name = "<b>Less</b>" }).GetByRole(AriaRole.Link, new() { Name = "Edit" }).ClickAsync();
