@@ -48,6 +48,21 @@ public sealed class ProgressTests : IAsyncLifetime
         await Expect(Page.GetByText("Cancelled before it had a result.")).ToBeVisibleAsync();
     }
 
+    [SkippableFact]
+    public async Task The_figures_of_the_search_are_not_shown_as_the_result_while_the_reload_waits()
+    {
+        await OpenRunningAsync();
+        await Page.GetByRole(AriaRole.Button, new() { Name = "Share" }).ClickAsync();
+        await Expect(Page.GetByRole(AriaRole.Dialog)).ToBeVisibleAsync();
+
+        await EndRunAsync();
+
+        await Expect(Page.Locator("[data-show=doing]")).ToHaveTextAsync("Cancelled");
+        await Expect(Page.Locator("[data-show=objective]")).ToBeHiddenAsync();
+        await Page.Keyboard.PressAsync("Escape");
+        await Expect(Page.GetByText("Cancelled before it had a result.")).ToBeVisibleAsync();
+    }
+
     private async Task OpenRunningAsync()
     {
         tab = await server.OpenAsync();

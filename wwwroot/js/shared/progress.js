@@ -41,6 +41,16 @@ function show(panel, status) {
   }
   if (status.total > 0) find("progress", HTMLProgressElement, panel).value = status.done / status.total;
   panel.querySelector("[data-ask=stop]")?.toggleAttribute("disabled", !status.can_keep);
+  if (status.has_ended) showEnd(panel);
+}
+
+/**
+ * While the reload waits, the last figures of the search must not pass for the result.
+ * @param {HTMLElement} panel
+ */
+function showEnd(panel) {
+  for (const part of findAll("progress, .figures, .actions", panel)) part.hidden = true;
+  find(".muted", HTMLElement, panel).textContent = t("The result will open here in a moment.", "El resultado se abrirá aquí en un momento.");
 }
 
 /** @param {HTMLElement} panel */
