@@ -14,6 +14,8 @@ internal static class Browser
         return Chromium.OpenAsync(server.Url, language, phone);
     }
 
+    public static Task WaitForMapAsync(this IPage page) => page.Locator(".plan-panel[data-drawn]").WaitForAsync();
+
     /// <summary>
     /// Waits until the run that the page is opening has ended and its plan is drawn.
     /// The page reloads itself at the end, so asking the server alone leaves the test's next step to race with that reload.
@@ -22,7 +24,7 @@ internal static class Browser
     {
         await page.WaitForURLAsync("**/runs/*");
         var run = (Run)await server.WaitForAsync(new Uri(page.Url).Segments[^1]);
-        await page.Locator(".plan-panel[data-drawn]").WaitForAsync();
+        await page.WaitForMapAsync();
         return run;
     }
 

@@ -21,7 +21,7 @@ public class CompareTests
         await page.GotoAsync($"/compare?runs={first.Id}");
         await page.GetByLabel("Mill on the coast").CheckAsync();
         await page.GetByRole(AriaRole.Button, new() { Name = "Compare", Exact = true }).ClickAsync();
-        await page.Locator(".plan-panel[data-drawn]").WaitForAsync();
+        await page.WaitForMapAsync();
 
         Assert.EndsWith($"/compare?runs={first.Id},{moved.Id}", page.Url);
         Assert.Equal(["gained Buenos Aires", "lost Córdoba"], await page.DrawnAsync(".difference-map [data-kind]", "kind", "region"));

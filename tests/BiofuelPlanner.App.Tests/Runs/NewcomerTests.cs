@@ -64,7 +64,7 @@ public class NewcomerTests
         var gap = (result.Objective - result.Bound) / Math.Abs(result.Objective!.Value);
         var shown = Cells.Number(Regex.Match(await standing.InnerTextAsync(), @"[\d.]+%").Value);
         Assert.InRange(shown!.Value / gap!.Value, 0.95, 1.05);
-        await page.Locator(".plan-panel[data-drawn]").WaitForAsync();
+        await page.WaitForMapAsync();
     }
 
     [SkippableFact]

@@ -42,7 +42,7 @@ internal static class Pampas
     public static async Task OpenMapAsync(this IPage page, string url)
     {
         await page.GotoAsync(url);
-        await page.Locator(".plan-panel[data-drawn]").WaitForAsync();
+        await page.WaitForMapAsync();
     }
 
     /// <summary>Some data- attributes of each matching mark on a map, joined by spaces and sorted; numbers are whole.</summary>
