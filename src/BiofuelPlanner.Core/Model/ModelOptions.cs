@@ -3,7 +3,7 @@ using BiofuelPlanner.Core.Solving;
 
 namespace BiofuelPlanner.Core.Model;
 
-/// <summary>How a scenario is written as a model. Every choice but <see cref="Within"/>, <see cref="Shortlist"/> and <see cref="Committed"/> gives the same best plan.</summary>
+/// <summary>How a scenario is written as a model. Every choice but <see cref="Shortlist"/> and <see cref="Committed"/> gives the same best plan.</summary>
 internal sealed record ModelOptions
 {
     /// <summary>The textbook model: every leg for every product, and no bound on how many plants are worth building.</summary>
@@ -19,9 +19,6 @@ internal sealed record ModelOptions
     public IReadOnlyList<Scenario> Futures { get; init; } = [];
 
     public Commitments? Committed { get; init; }
-
-    /// <summary>Offer only these sites and legs. The model's plans are plans of the scenario, but its bounds prove nothing.</summary>
-    public Footprint? Within { get; init; }
 
     /// <summary>Null for every leg that can matter.</summary>
     public Shortlist? Shortlist { get; init; }

@@ -17,7 +17,6 @@ internal sealed class PlanAmounts
     private readonly Dictionary<string, int> spellings = [],
         names = [];
     private readonly Dictionary<Place, double> amounts = [];
-    private readonly HashSet<(int Region, int Technology)> built = [];
 
     public PlanAmounts(Scenario scenario, Plan plan)
     {
@@ -34,7 +33,6 @@ internal sealed class PlanAmounts
             Note(Decision.Stored, row.Year, row.Period, row.Region, row.Product, "", row.Quantity);
         foreach (var row in plan.Builds)
         {
-            built.Add((Number(row.Region), Number(row.Technology)));
             Note(Decision.Built, row.Year, 0, row.Region, row.Technology, row.Size, row.Plants);
             Note(Decision.BuiltCapacity, row.Year, 0, row.Region, row.Technology, row.Size, row.Capacity);
         }
@@ -117,9 +115,6 @@ internal sealed class PlanAmounts
             plants.Order?.Size.Name ?? plants.Plant!.Name,
             plants.Order?.Year
         );
-
-    /// <summary>Whether the plan orders plants at a site, of whatever size and in whatever year.</summary>
-    public bool BuildsAt(Site site) => built.Contains((Number(site.Region.Name), Number(site.Technology.Name)));
 
     private void Note(
         Decision decision,

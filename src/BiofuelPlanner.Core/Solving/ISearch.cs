@@ -21,9 +21,6 @@ internal enum Method
 
     /// <summary>Branching on the gates of big-M rows, above the other searches.</summary>
     Disjunctive,
-
-    /// <summary>Fitting an earlier plan, which proves nothing.</summary>
-    Warm,
 }
 
 /// <summary>One way of searching a model. It tells the scoreboard its plans, and its bounds under its own <see cref="Method"/>.</summary>

@@ -12,17 +12,6 @@ internal static class Race
     /// <summary>HiGHS can take seconds to notice a stop. Its plans are on the scoreboard already, so it is left to end by itself.</summary>
     private static readonly TimeSpan Grace = TimeSpan.FromMilliseconds(50);
 
-    /// <summary>
-    /// Runs one engine on this thread, and reports each change at once. It suits a few small linear programs, which are
-    /// over sooner than threads are started and woken.
-    /// </summary>
-    public static void RunHere(Scoreboard board, Action engine, Action? report)
-    {
-        board.Changed = report;
-        engine();
-        board.Close();
-    }
-
     /// <param name="board">What the engines share.</param>
     /// <param name="engines">Each is run once.</param>
     /// <param name="patient">Wait for the engines to end, because they give their solution only then.</param>

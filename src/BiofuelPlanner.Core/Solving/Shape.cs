@@ -9,6 +9,9 @@ internal static class Shape
     /// <summary>With more rows than this, one simplex solve takes longer than a first-order method's whole run.</summary>
     public const int MostSimplexRows = 15_000;
 
+    /// <summary>With more flows than this, the linking cuts soon make as many rows.</summary>
+    public const int MostSimplexFlows = 75_000;
+
     /// <summary>With more flows than this, HiGHS's own search seldom finds a plan.</summary>
     public const int ManyFlows = 40_000;
 

@@ -29,7 +29,7 @@ public sealed record SolveOptions
     public IReadOnlyList<BuildRow>? Start { get; init; }
 
     /// <summary>
-    /// A plan for an earlier version of the scenario. It is fitted to this one before the search begins; failing that, its
+    /// A plan for an earlier version of the scenario. If it still fits, it is the plan to beat, and in any case its
     /// builds are tried first. It never limits the search, and <see cref="Plain"/> does not use it.
     /// </summary>
     public Plan? Earlier { get; init; }

@@ -28,7 +28,7 @@ internal static class Solver
             Watch = watch,
             Known = known,
         };
-        return model.HasBigM && options.Method != Method.Warm && !model.IsPlainlyInfeasible
+        return model.HasBigM && !model.IsPlainlyInfeasible
             ? new BigMSearch(request).Solve(model)
             : Search(model, request);
     }
@@ -44,18 +44,14 @@ internal static class Solver
         var (options, watch) = (request.Options, request.Watch);
         var scaling = new Scaling(model);
         var board = new Scoreboard(scaling.Model, scaling, options.Gap, () => request.IsOver);
-        var known = request.Known is null ? null : scaling.Reduce(request.Known);
-        if (known is not null && board.Checked(known) is { } fitting)
+        if (request.Known is { } known && board.Checked(scaling.Reduce(known)) is { } fitting)
             board.Offer(fitting);
         if (board.Best is not null)
             watch?.Invoke(board.Standing());
 
-        var engines = new Strategy(board, options, request.Start, known).Threads();
+        var engines = new Strategy(board, options, request.Start).Threads();
         Action? report = watch is null ? null : () => watch(board.Standing());
-        if (options.Method == Method.Warm && engines is [var only])
-            Race.RunHere(board, only, report);
-        else
-            Race.Run(board, engines, patient: options.Solver == SolverKind.Scip, report);
+        Race.Run(board, engines, patient: options.Solver == SolverKind.Scip, report);
         return board.Verdict switch
         {
             Verdict.Infeasible => new Solution(SolveStatus.Infeasible) { ProvedBy = board.ProvedBy },

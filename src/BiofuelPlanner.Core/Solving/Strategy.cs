@@ -1,7 +1,6 @@
 using BiofuelPlanner.Core.Solving.Engines;
 using BiofuelPlanner.Core.Solving.FirstOrder;
 using BiofuelPlanner.Core.Solving.Lagrangian;
-using BiofuelPlanner.Core.Solving.Refitting;
 using BiofuelPlanner.Core.Solving.Search;
 
 namespace BiofuelPlanner.Core.Solving;
@@ -10,12 +9,7 @@ namespace BiofuelPlanner.Core.Solving;
 /// Runs in turn the searches that suit a model, until one settles it, and gives the second core its work. A method that
 /// the options name runs alone, whether it suits or not.
 /// </summary>
-internal sealed class Strategy(
-    Scoreboard board,
-    SolveOptions options,
-    IReadOnlyDictionary<int, double>? start,
-    double[]? known
-)
+internal sealed class Strategy(Scoreboard board, SolveOptions options, IReadOnlyDictionary<int, double>? start)
 {
     /// <summary>Alone, the tree hands over to HiGHS after this many nodes.</summary>
     private const int NodesBeforeHighs = 5000;
@@ -37,13 +31,9 @@ internal sealed class Strategy(
     public IReadOnlyList<Action> Threads()
     {
         if (options.Method is { } method)
-        {
-            var search = Named(method);
-            var isShared = method != Method.Warm || WarmStart.GoesByYear(board.Model);
-            return Workers.IsHelped && isShared
-                ? [() => Lead([search], any: true), Serve]
-                : [() => Lead([search], any: true)];
-        }
+            return Workers.IsHelped
+                ? [() => Lead([Named(method)], any: true), Serve]
+                : [() => Lead([Named(method)], any: true)];
         if (options.Solver == SolverKind.Scip)
             return [() => Lead([new ScipSearch(), .. LastResorts])];
         if (options.Plain)
@@ -51,7 +41,7 @@ internal sealed class Strategy(
         return Workers.IsHelped ? [() => Lead(OwnSearches()), Help] : [() => Lead([.. Previews, .. OwnSearches()])];
     }
 
-    private ISearch Named(Method method) =>
+    private static ISearch Named(Method method) =>
         method switch
         {
             Method.Tree => new BranchAndCut(),
@@ -60,7 +50,6 @@ internal sealed class Strategy(
             Method.Pooled => new PooledCheck(),
             Method.Highs => new HighsSearch(),
             Method.Scip => new ScipSearch(),
-            Method.Warm => new WarmStart(known!),
             _ => throw new ArgumentOutOfRangeException(nameof(method), method, "It is no search of its own."),
         };
 

@@ -13,15 +13,6 @@ internal sealed class Workers(bool isHelped)
     /// <summary>Leaves work for the second thread.</summary>
     public void Post(Action work) => posted.Enqueue(work);
 
-    /// <summary>A parallel loop that the second thread joins as soon as it is free.</summary>
-    public ParallelLoop Pair()
-    {
-        var loop = new ParallelLoop();
-        if (isHelped)
-            Post(loop.Join);
-        return loop;
-    }
-
     /// <summary>The second thread's loop.</summary>
     public void Serve(Func<bool> goOn)
     {

@@ -96,7 +96,6 @@ public class KnapsackTests
         new(
             new Cover(
                 Array.ConvertAll(capacities, site => new SiteBlock(
-                    null!,
                     0,
                     [],
                     Array.ConvertAll(site, most => new Configuration([], 0, most)),

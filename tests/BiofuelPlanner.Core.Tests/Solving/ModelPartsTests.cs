@@ -81,7 +81,7 @@ public class ModelPartsTests
         });
 
     [Fact]
-    public void Moving_plants_leads_from_a_poor_choice_to_the_one_beside_the_market()
+    public void Of_two_plants_where_one_will_do_the_moves_drop_the_one_that_the_relaxation_did_not_want()
     {
         var tables = Given.Tables(
             """
@@ -107,14 +107,12 @@ public class ModelPartsTests
         foreach (var (region, column) in orders)
             relaxation.Narrow(new(column, region == "Market" ? 0 : 1, region == "Market" ? 0 : 1));
         relaxation.Solve();
-        var moves = new PlantMoves(relaxation, new double[model.Columns.Count], () => { }, () => { });
+        var wanted = new double[model.Columns.Count];
+        wanted[orders["Near"]] = 0.9;
 
-        Assert.True(moves.Shift() && moves.Restore());
+        Assert.True(new PlantMoves(relaxation, wanted, () => { }, () => { }).Run());
 
-        Assert.Equal(
-            ["Market"],
-            orders.Where(order => relaxation.Values[order.Value] > 0.5).Select(order => order.Key)
-        );
+        Assert.Equal(["Near"], orders.Where(order => relaxation.Values[order.Value] > 0.5).Select(order => order.Key));
     }
 
     [Fact]

@@ -12,12 +12,12 @@ public class SiteSubproblemTests
     {
         // A unit takes 2 of seed and earns 25. Seed costs 4 + 1 (6 to be had), 9 + 2 (10) and 14 + 0 (any amount).
         var subproblem = new SiteSubproblem(
-            [new ArcSet(row: 3, amount: 2, sign: 1, [new(2, 12, 0, 1000), new(0, 10, 1, 6), new(1, 11, 2, 10)])],
+            [new ArcSet(Row: 3, Amount: 2, Sign: 1, [new(2, 12, 0, 1000), new(0, 10, 1, 6), new(1, 11, 2, 10)])],
             new ArcSorter()
         );
         var (activity, used) = (new double[4], new HashSet<int>());
 
-        subproblem.Trade([4, 9, 14, 0, .. new double[ArcSet.Width]], unitCost: -25, forced: 10, most: 20);
+        subproblem.Trade([4, 9, 14, 0], unitCost: -25, forced: 10, most: 20);
         subproblem.Ship(8, activity, used);
 
         Assert.Equal((8, (6 * 5) + (10 * 11) - (8 * 25)), subproblem.Best(new Configuration([], 0, 20)));
@@ -43,7 +43,7 @@ public class SiteSubproblemTests
                 Array.ConvertAll(arcSets, arcSet => new ArcSet(arcSet.Row, arcSet.Amount, arcSet.Sign, arcSet.Ways)),
                 new ArcSorter()
             );
-            var prices = new double[Balances + ArcSet.Width];
+            var prices = new double[Balances];
             for (var step = 0; step < 20; step++)
             {
                 for (var row = 0; row < Balances; row++)
@@ -99,7 +99,7 @@ public class SiteSubproblemTests
         var random = new Random(count);
         PricedArc[] given =
         [
-            .. Enumerable.Range(0, count).Select(lane => new PricedArc(1 - random.Next(levels), lane)),
+            .. Enumerable.Range(0, count).Select(arc => new PricedArc(1 - random.Next(levels), arc)),
             new(lastPrice, count),
         ];
         PricedArc[] sorted = [.. given];
@@ -107,6 +107,6 @@ public class SiteSubproblemTests
         new ArcSorter().Sort(sorted);
 
         Assert.Equal(given.Select(pricedArc => pricedArc.Price).Order(), sorted.Select(pricedArc => pricedArc.Price));
-        Assert.Equal(given, sorted.OrderBy(pricedArc => pricedArc.Lane));
+        Assert.Equal(given, sorted.OrderBy(pricedArc => pricedArc.Arc));
     }
 }

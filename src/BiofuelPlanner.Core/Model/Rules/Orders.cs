@@ -128,7 +128,7 @@ internal static class Orders
         foreach (var site in builder.Scenario.Sites)
         {
             var atSite = (
-                from size in builder.Options.Within?.Holds(site) == false ? [] : site.Sizes
+                from size in site.Sizes
                 from year in builder.Years
                 where size.Years[year] is not null && year + site.Technology.BuildYears < builder.Settings.Years
                 select AddOrder(builder, site, size, year)

@@ -92,8 +92,6 @@ internal static class Transport
                     : new UsefulLegs(builder, network, product, year).Find()
             );
         }
-        if (builder.Options.Within is { } footprint)
-            legs.RemoveAll(leg => !footprint.Holds(leg));
         return legs;
     }
 

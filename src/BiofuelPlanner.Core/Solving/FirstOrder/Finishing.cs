@@ -84,13 +84,10 @@ internal sealed class Finishing : IDisposable
     }
 
     /// <summary>Offers plans with better plants. Where links have switches, they are settled only once the plants have come to rest.</summary>
-    /// <param name="soon">Settle them also after the quickest steps.</param>
-    public void Improve(bool soon)
+    public void Improve()
     {
         relaxation.IsKept = relaxation.Model.HasSwitches;
-        if (moves.Drop() && soon)
-            Offer(careful: true);
-        if ((moves.Shift() || !soon) && moves.Restore())
+        if (moves.Run())
             Offer(careful: true);
     }
 

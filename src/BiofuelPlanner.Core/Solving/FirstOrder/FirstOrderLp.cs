@@ -23,7 +23,6 @@ internal sealed class FirstOrderLp
     private readonly int firstCut;
     private readonly double[] sizes;
     private readonly int[] lastWanted;
-    private readonly int[] years;
     private double[] ceilings;
     private double[] prices;
     private double balance = 10;
@@ -41,6 +40,7 @@ internal sealed class FirstOrderLp
             .. model.Rows.Where(row =>
                 row.Rule == Rule.Balance || Array.TrueForAll(row.Columns, column => column < count)
             ),
+            .. Counts.Covers(model),
             .. model.Lazy.Where(group => group.Switch < 0).SelectMany(group => group.Rows),
         ];
         Lower = [.. model.Lower];
@@ -53,7 +53,6 @@ internal sealed class FirstOrderLp
         lastWanted = new int[count];
         firstCut = rows.Count;
         ceilings = model.Ceilings;
-        years = [.. model.Columns.Select(column => column.Key.Year)];
         Array.Fill(lastWanted, -RoundsKept - 2);
         foreach (
             var column in model
@@ -77,7 +76,6 @@ internal sealed class FirstOrderLp
         sizes = [.. other.sizes];
         lastWanted = [.. other.lastWanted];
         prices = [.. other.prices];
-        years = other.years;
         Lower = [.. other.Lower];
         Upper = [.. other.Upper];
         Costs = [.. other.Costs];
@@ -196,7 +194,7 @@ internal sealed class FirstOrderLp
         var isHeld = new bool[Lower.Length];
         for (var column = 0; column < lastWanted.Length; column++)
             isHeld[column] = Lower[column] != 0 || (Upper[column] > 0 && round - lastWanted[column] <= RoundsKept);
-        var matrix = new HeldMatrix(rows, isHeld, Lower, prices, years);
+        var matrix = new HeldMatrix(rows, isHeld, Lower, prices);
         var primal = new Half(
             matrix.ByColumn,
             matrix.Columns,
@@ -221,8 +219,7 @@ internal sealed class FirstOrderLp
 
     private void Iterate(Half primal, Half dual, double[] costs, int steps)
     {
-        using var loop = workers.Pair();
-        var saddle = new SaddleSteps(primal, dual, costs, loop);
+        var saddle = new SaddleSteps(primal, dual, costs);
         var (first, last) = (saddle.Take(1), double.PositiveInfinity);
         for (var taken = StepsBetweenChecks; taken <= steps && !shouldStop(); taken += StepsBetweenChecks)
         {

@@ -32,7 +32,7 @@ internal sealed class FirstOrderRounding(SearchModel model, Scoreboard board, Wo
             Prove();
         workers.Post(() => Attempt(ownsBound: true));
         using (first)
-            first?.Improve(soon: true);
+            first?.Improve();
         Attempt(ownsBound: !workers.IsHelped);
     }
 
@@ -85,7 +85,7 @@ internal sealed class FirstOrderRounding(SearchModel model, Scoreboard board, Wo
             {
                 if (board.Best is null)
                     finishing?.Offer(careful: false);
-                finishing?.Improve(soon: false);
+                finishing?.Improve();
             }
             if (ownsBound)
                 Tighten();

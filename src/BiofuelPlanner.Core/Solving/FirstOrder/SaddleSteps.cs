@@ -64,12 +64,8 @@ internal sealed class Half
 /// The reflected Halpern iteration of the primal-dual hybrid gradient method (Lu and Yang 2024). A step is two passes over
 /// the matrix, with no factorisation.
 /// </summary>
-internal sealed class SaddleSteps(Half columns, Half rows, double[] costs, ParallelLoop loop)
+internal sealed class SaddleSteps(Half columns, Half rows, double[] costs)
 {
-    private const int Parts = 8;
-
-    private readonly int[] columnParts = columns.Matrix.Divide(Parts);
-    private readonly int[] rowParts = rows.Matrix.Divide(Parts);
     private readonly double[] reflected = new double[costs.Length];
 
     /// <summary>Steps since the last restart.</summary>
@@ -85,23 +81,17 @@ internal sealed class SaddleSteps(Half columns, Half rows, double[] costs, Paral
     /// <summary>Takes some steps and gives the length of the last, which falls to 0 at a solution.</summary>
     public double Take(int count)
     {
-        var lengths = new double[Parts];
-        var pull = 0.0;
-        var isLast = false;
-        Action<int> moveColumns = part =>
-            lengths[part] = MoveColumns(columnParts[part], columnParts[part + 1], pull, isLast);
-        Action<int> moveRows = part => lengths[part] += MoveRows(rowParts[part], rowParts[part + 1], pull, isLast);
+        var length = 0.0;
         for (var step = 0; step < count; step++, Taken++)
         {
-            (pull, isLast) = (1.0 / (Taken + 2), step == count - 1);
-            loop.Run(moveColumns, Parts);
-            loop.Run(moveRows, Parts);
+            var (pull, isLast) = (1.0 / (Taken + 2), step == count - 1);
+            length = MoveColumns(pull, isLast) + MoveRows(pull, isLast);
         }
-        return Math.Sqrt(lengths.Sum());
+        return Math.Sqrt(length);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private unsafe double MoveColumns(int first, int end, double pull, bool isLast)
+    private unsafe double MoveColumns(double pull, bool isLast)
     {
         var (length, matrix) = (Vector256<double>.Zero, columns.Matrix);
         fixed (
@@ -118,7 +108,7 @@ internal sealed class SaddleSteps(Half columns, Half rows, double[] costs, Paral
                 mirror = reflected
         )
         {
-            for (var at = first; at < end; at += Slices.Width)
+            for (var at = 0; at < matrix.Count; at += Slices.Width)
             {
                 var (now, step) = (Vector256.Load(current + at), Vector256.Load(steps + at));
                 var moved = now - (step * (Vector256.Load(cost + at) - matrix.Times(at, prices)));
@@ -139,7 +129,7 @@ internal sealed class SaddleSteps(Half columns, Half rows, double[] costs, Paral
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private unsafe double MoveRows(int first, int end, double pull, bool isLast)
+    private unsafe double MoveRows(double pull, bool isLast)
     {
         var (length, matrix) = (Vector256<double>.Zero, rows.Matrix);
         fixed (
@@ -152,7 +142,7 @@ internal sealed class SaddleSteps(Half columns, Half rows, double[] costs, Paral
                 upper = rows.Upper
         )
         {
-            for (var at = first; at < end; at += Slices.Width)
+            for (var at = 0; at < matrix.Count; at += Slices.Width)
             {
                 var now = Vector256.Load(current + at);
                 var step = Vector256.Load(steps + at);

@@ -33,21 +33,6 @@ internal sealed class Slices
     /// <summary>The number of lines, with the empty ones that fill the last slice.</summary>
     public int Count => Width * (starts.Length - 1);
 
-    /// <summary>The lines at which parts of about equal work begin, and the end of the last.</summary>
-    public int[] Divide(int parts)
-    {
-        const int EntriesLikeASlice = 3 * Width;
-        long Work(int slices) => starts[slices] + ((long)EntriesLikeASlice * slices);
-        var (bounds, slice) = (new int[parts + 1], 0);
-        for (var part = 1; part <= parts; part++)
-        {
-            while (Work(slice) * parts < Work(starts.Length - 1) * part)
-                slice++;
-            bounds[part] = Width * slice;
-        }
-        return bounds;
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int line, int index, double value)
     {

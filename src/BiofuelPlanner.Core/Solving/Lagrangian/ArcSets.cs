@@ -51,22 +51,6 @@ internal sealed class ArcSets
 
     public LooseFlow[] LooseFlows { get; }
 
-    /// <summary>
-    /// The ends of balances that only sites keep going, as their places in <see cref="Pricing.Idle"/> and the columns
-    /// of what those sites process.
-    /// </summary>
-    public IEnumerable<(int End, int[] Made)> KeptBySites()
-    {
-        for (var row = 0; row < ends.Length; row++)
-        {
-            foreach (var (end, place) in new[] { (ends[row].Sources, 2 * row), (ends[row].Uses, (2 * row) + 1) })
-            {
-                if (end is { Sites.Count: > 0, HasOthers: false, PassesOn: false })
-                    yield return (place, [.. end.Sites.Select(site => site.Column)]);
-            }
-        }
-    }
-
     public ArcSet[] Of(int made) => [.. arcSets[made]];
 
     private bool IsLoose(int flow) =>
@@ -83,7 +67,7 @@ internal sealed class ArcSets
         for (var at = 0; at < flows.Count; at++)
             arcs[at] = new Arc(far[flows[at]], flows[at], model.Costs[flows[at]], Limit(flows[at]));
         arcs[^1] = new Arc(row, -1, 0, local);
-        return new ArcSet(row, amount, sign, arcs);
+        return new ArcSet(row, amount, sign, Array.FindAll(arcs, arc => arc.Limit > 0));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

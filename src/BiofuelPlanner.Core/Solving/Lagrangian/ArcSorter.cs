@@ -2,8 +2,8 @@ using System.Runtime.CompilerServices;
 
 namespace BiofuelPlanner.Core.Solving.Lagrangian;
 
-/// <summary>What a unit costs by one of an arc set's lanes, with the price at its far end.</summary>
-internal readonly record struct PricedArc(double Price, int Lane);
+/// <summary>What a unit costs by one of an arc set's arcs, with the price at its far end.</summary>
+internal readonly record struct PricedArc(double Price, int Arc);
 
 /// <summary>
 /// Sorts priced arcs by price. Prices are spread fairly evenly, so dealing them into as many bins as there are priced arcs leaves

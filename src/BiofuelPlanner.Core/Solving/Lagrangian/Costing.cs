@@ -55,6 +55,6 @@ internal sealed class Costing(SiteModel model, Relaxation relaxation, Concurrent
             for (var order = 0; order < orders.Length; order++)
                 plants.Add(new(orders[order], counts[order], counts[order]));
         }
-        return relaxation.OfferWith(plants, model.IdleBalances(configurations), likelyFlows);
+        return relaxation.OfferWith(plants, likelyFlows);
     }
 }

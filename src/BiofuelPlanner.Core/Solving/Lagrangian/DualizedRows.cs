@@ -86,8 +86,8 @@ internal sealed class DualizedRows
 
     public int Count => curves.Length;
 
-    /// <summary>Prices to start from, with the spare places that arc sets need.</summary>
-    public double[] Resting => [.. resting, .. new double[ArcSet.Width]];
+    /// <summary>A copy of the prices to start from.</summary>
+    public double[] Resting => [.. resting];
 
     /// <summary>The pieces of each row's curve, row after row.</summary>
     public Piece[] Pieces { get; }

@@ -31,7 +31,7 @@ internal sealed class Knapsack(Cover cover)
     /// <param name="values">By site and configuration.</param>
     /// <param name="ranges">By site.</param>
     /// <param name="capacity">Of all the sites together.</param>
-    /// <param name="chosen">By site. The choice that it holds is tried first, and is replaced by the best.</param>
+    /// <param name="chosen">Gets the best choice, by site.</param>
     /// <param name="mark">If finite, all that is asked is whether the bound reaches it, and the choice means nothing.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Choose(
@@ -82,39 +82,18 @@ internal sealed class Knapsack(Cover cover)
                 tried.CopyTo(over, 0);
             }
         }
-        var known = Recall(values, ranges, chosen, needed, large.Value);
-        if (double.IsFinite(mark) && (floor >= mark || known < mark))
+        if (double.IsFinite(mark) && (floor >= mark || large.Value < mark))
             return floor;
         return floor
             + Depart(
                 price,
                 small.Capacity - needed,
-                Math.Min(known, mark) - floor,
+                Math.Min(large.Value, mark) - floor,
                 values,
                 ranges,
                 chosen,
                 isAnyEnough: double.IsFinite(mark)
             );
-    }
-
-    /// <summary>The lesser of a total and that of an earlier choice. If that choice still fits and wins, it becomes the one to fall back on.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double Recall(double[][] values, (int Low, int High)[] ranges, int[] chosen, double needed, double other)
-    {
-        var sites = cover.Sites;
-        var total = 0.0;
-        var capacity = 0.0;
-        int Configuration(int site) => Math.Clamp(chosen[site], ranges[site].Low, ranges[site].High);
-        for (var at = 0; at < sites.Length; at++)
-            (total, capacity) = (
-                total + values[sites[at]][Configuration(sites[at])],
-                capacity + sizes[at][Configuration(sites[at])]
-            );
-        if (capacity < needed || total >= other)
-            return other;
-        for (var at = 0; at < sites.Length; at++)
-            over[at] = Configuration(sites[at]);
-        return total;
     }
 
     /// <summary>The least that a choice costs over the floor: its regrets, and the price of the capacity that it has to spare.</summary>

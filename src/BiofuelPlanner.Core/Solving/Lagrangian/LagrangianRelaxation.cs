@@ -122,7 +122,6 @@ internal sealed class LagrangianRelaxation
     {
         var (range, cover) = (Ranges[site], coverOf[site]);
         Ranges[site] = (configuration, configuration);
-        Chosen.CopyTo(spare, 0);
         var after = knapsacks[cover].Choose(values, Ranges, Totals[cover], spare, costs[cover] + enough);
         Ranges[site] = range;
         return after - costs[cover];

@@ -1,8 +1,12 @@
+using System.Collections.Concurrent;
 using BiofuelPlanner.Core.Solving.Search;
 
 namespace BiofuelPlanner.Core.Solving.Lagrangian;
 
-/// <summary>The <see cref="SiteSearch"/> of a model that falls apart by site, on one thread or two.</summary>
+/// <summary>
+/// Branch and bound on the sites' configurations, with Lagrangian bounds, on one thread or two. A step costs one pass over
+/// the flows and no factorisation, so it is far quicker than the simplex method where flows far outnumber sites.
+/// </summary>
 internal sealed class LagrangianSearch : ISearch
 {
     private const int FewestFlowsPerSite = 40;
@@ -25,22 +29,30 @@ internal sealed class LagrangianSearch : ISearch
 
     public void Run(SearchContext context)
     {
-        var (board, isHelped) = (context.Board, context.Workers.IsHelped);
         if ((sites ?? SiteModel.Of(context.Model)) is not { } bySite)
             return;
-        var search = new SiteSearch(bySite, board);
+        var (board, isHelped) = (context.Board, context.Workers.IsHelped);
+        var (nodes, branching, seen) = (
+            new NodeQueue(board, Method.Lagrangian),
+            new SiteBranching(bySite),
+            new ConcurrentDictionary<string, bool>()
+        );
+        SiteWorker Worker(Relaxation own) => new(bySite, nodes, branching, new Costing(bySite, own, seen), board);
         context.Workers.Post(() =>
         {
             using var own = new Relaxation(context.Model, board);
-            search.Help(own, () => !HasRun);
+            nodes.Work(Worker(own).Explore, () => !HasRun);
         });
+
         using var relaxation = new Relaxation(context.Model, board);
         if (context.Start is { } start)
             new Diving(relaxation).From(start);
-        search.Lead(relaxation, isHelped, () =>
+        var worker = Worker(relaxation);
+        nodes.Add(worker.Begin());
+        nodes.Work(worker.Explore, () =>
             !HandsOver
-            || search.Explored < TrialNodes
-            || ((isHelped || search.Explored < NodesAlone) && board.OpenShare < Shape.CloseGap)
+            || nodes.Explored < TrialNodes
+            || ((isHelped || nodes.Explored < NodesAlone) && board.OpenShare < Shape.CloseGap)
         );
         HasRun = true;
     }

@@ -28,17 +28,6 @@ internal sealed class SiteModel
 
     public required DualizedRows Rows { get; init; }
 
-    private (int End, int[] Sites)[] KeptBySites { get; init; } = [];
-
-    /// <summary>For <see cref="Pricing.Idle"/>: the balances that have nothing to give or no use for more when the sites have these configurations.</summary>
-    public bool[] IdleBalances(int[] configurations)
-    {
-        var idle = new bool[2 * Rows.Count];
-        foreach (var (end, sites) in KeptBySites)
-            idle[end] = Array.TrueForAll(sites, site => Sites[site].Configurations[configurations[site]].Most == 0);
-        return idle;
-    }
-
     /// <summary>The model by site, or null if it does not fit.</summary>
     public static SiteModel? Of(SearchModel model)
     {
@@ -110,14 +99,7 @@ internal sealed class SiteModel
         SiteBlock[] sites =
         [
             .. bySite.Select(
-                (site, at) =>
-                    new SiteBlock(
-                        site.Site!.Region,
-                        site.Made[0],
-                        site.Orders,
-                        configurations[at]!,
-                        arcSets.Of(site.Made[0])
-                    )
+                (site, at) => new SiteBlock(site.Made[0], site.Orders, configurations[at]!, arcSets.Of(site.Made[0]))
             ),
         ];
         var pooled = new Pooled(model.Original);
@@ -137,10 +119,6 @@ internal sealed class SiteModel
             ],
             LooseFlows = arcSets.LooseFlows,
             Rows = rows,
-            KeptBySites =
-            [
-                .. arcSets.KeptBySites().Select(end => (end.End, Array.ConvertAll(end.Made, made => owners[made]))),
-            ],
         };
     }
 

@@ -3,8 +3,14 @@ using BiofuelPlanner.Core.Solving.Search;
 
 namespace BiofuelPlanner.Core.Solving.Lagrangian;
 
-/// <summary>One thread's part in a <see cref="SiteSearch"/>. A branch's changes are those of <see cref="LagrangianRelaxation.Narrow"/>.</summary>
-internal sealed class SiteWorker(SiteModel model, SiteBranching branching, Costing costing, Scoreboard board)
+/// <summary>One thread's part in a <see cref="LagrangianSearch"/>. A branch's changes are those of <see cref="LagrangianRelaxation.Narrow"/>.</summary>
+internal sealed class SiteWorker(
+    SiteModel model,
+    NodeQueue nodes,
+    SiteBranching branching,
+    Costing costing,
+    Scoreboard board
+)
 {
     private const int Steps = 22;
     private const double Boldness = 0.12;
@@ -23,8 +29,8 @@ internal sealed class SiteWorker(SiteModel model, SiteBranching branching, Costi
 
     private LagrangianRelaxation Choices => bound.Choices;
 
-    /// <summary>Raises the bound of the whole model, and hands on the choices that it passes, with their prices.</summary>
-    public Branch Begin(Action<int[], double[]> cost)
+    /// <summary>Raises the bound of the whole model, and makes plans of the choices that it passes.</summary>
+    public Branch Begin()
     {
         var value = double.NegativeInfinity;
         for (var round = 0; round < MostRounds && !board.IsOver; round++)
@@ -37,8 +43,8 @@ internal sealed class SiteWorker(SiteModel model, SiteBranching branching, Costi
             board.Prove(Math.Min(value, board.ToBeat), Method.Lagrangian);
             if (double.IsPositiveInfinity(value))
                 break;
-            cost([.. Choices.Chosen], bound.Prices);
-            cost(bound.Rounded(), bound.Prices);
+            costing.Try([.. Choices.Chosen], bound.Prices);
+            costing.Try(bound.Rounded(), bound.Prices);
             if (value - before < 0.02 * Math.Min(board.Cutoff - value, 0.01 * Math.Abs(value)))
                 break;
         }
@@ -46,7 +52,7 @@ internal sealed class SiteWorker(SiteModel model, SiteBranching branching, Costi
     }
 
     /// <summary>Bounds one part, and gives the child to go on with, if any.</summary>
-    public Branch? Explore(Branch branch, NodeQueue nodes)
+    public Branch? Explore(Branch branch)
     {
         Choices.Reset();
         foreach (var change in branch.Path())
@@ -54,39 +60,38 @@ internal sealed class SiteWorker(SiteModel model, SiteBranching branching, Costi
         bound.Prices = branch.Prices!;
         var own = bound.Raise(
             board.ToBeat,
-            nodes.Cutoff,
+            board.Cutoff,
             branch.Origin is not { } from || from.Split.Column >= model.Sites.Length ? TotalEffort * Steps : Steps,
             Boldness
         );
         if (branch.Origin is var (origin, up))
             branching.Record(origin, up, Math.Min(own, board.ToBeat) - branch.Bound);
-        if (own < nodes.Cutoff && ++waited > wait)
+        if (own < board.Cutoff && ++waited > wait)
             TryForPlan();
         var value = Math.Max(own, branch.Bound);
-        if (value >= nodes.Cutoff)
+        if (value >= board.Cutoff)
         {
             nodes.Close(value);
             return null;
         }
 
-        var parent = new Branch(branch with { Prices = null }, [.. RuledOut(own, nodes)], value);
+        var parent = new Branch(branch with { Prices = null }, [.. RuledOut(own)], value);
         if (branching.Choose(Choices, bound.Shares) is not { } split)
         {
             nodes.Close(Math.Max(value, costing.Exactly(Choices.Chosen, [])));
             return null;
         }
         var (last, prices) = ((int)split.Value, bound.Prices);
-        var small = new Branch(parent, [new(split.Column, 0, last)], value)
-        {
-            Prices = prices,
-            Origin = (split, false),
-        };
-        var large = new Branch(parent, [new(split.Column, last + 1, double.PositiveInfinity)], value)
-        {
-            Prices = prices,
-            Origin = (split, true),
-        };
-        return split.Value - last > 0.3 ? nodes.Follow(large, small) : nodes.Follow(small, large);
+        var fractions = bound.Shares.Sum(shares => 1 - shares.Max());
+        Branch Child(bool up) =>
+            new(parent, [BoundChange.Rounding(split.Column, split.Value, up)], value)
+            {
+                Prices = prices,
+                Origin = (split, up),
+                Outlook = (value, fractions),
+            };
+        var isUpLikely = split.Value - last > 0.3;
+        return nodes.Follow(Child(isUpLikely), Child(!isUpLikely));
     }
 
     // Costing is done less often while it finds nothing.
@@ -99,9 +104,9 @@ internal sealed class SiteWorker(SiteModel model, SiteBranching branching, Costi
 
     /// <summary>Narrows the ranges by the configurations that cannot beat the cutoff at the best prices.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private List<BoundChange> RuledOut(double value, NodeQueue nodes)
+    private List<BoundChange> RuledOut(double value)
     {
-        var (changes, cutoff) = (new List<BoundChange>(), nodes.Cutoff);
+        var (changes, cutoff) = (new List<BoundChange>(), board.Cutoff);
         bool IsOut(int site, int configuration)
         {
             if (configuration == Choices.Chosen[site] || bound.Shares[site][configuration] > 0.2)

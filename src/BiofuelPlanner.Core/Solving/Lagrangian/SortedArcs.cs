@@ -1,7 +1,4 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 
 namespace BiofuelPlanner.Core.Solving.Lagrangian;
 
@@ -12,9 +9,9 @@ namespace BiofuelPlanner.Core.Solving.Lagrangian;
 internal sealed class SortedArcs(ArcSet arcSet)
 {
     /// <summary>An arc set this small is always taken whole.</summary>
-    private const int FewLanes = 8;
+    private const int FewArcs = 8;
 
-    private PricedArc[] pricedArcs = new PricedArc[FewLanes];
+    private readonly PricedArc[] pricedArcs = new PricedArc[arcSet.Arcs.Length];
     private double[] prices = [];
     private int count;
     private int current;
@@ -41,7 +38,7 @@ internal sealed class SortedArcs(ArcSet arcSet)
         current = 0;
         fetches = 0;
         edge = double.NegativeInfinity;
-        Fetch(arcSet.Costs.Length <= FewLanes ? double.PositiveInfinity : lastNeeded + slack);
+        Fetch(arcSet.Arcs.Length <= FewArcs ? double.PositiveInfinity : lastNeeded + slack);
         return cheapest - (arcSet.Sign * prices[arcSet.Row]);
     }
 
@@ -54,7 +51,7 @@ internal sealed class SortedArcs(ArcSet arcSet)
             sorter.Sort(pricedArcs.AsSpan(0, count));
         else if (count == 0)
             FetchMore(Math.Max(cheapest + room, Math.BitIncrement(cheapest)), sorter);
-        LastsUntil = arcSet.Limits[pricedArcs[0].Lane] / arcSet.Amount;
+        LastsUntil = arcSet.Arcs[pricedArcs[0].Arc].Limit / arcSet.Amount;
     }
 
     /// <summary>Moves to the next arc, and gives how much more it costs; infinite if none is left within the room.</summary>
@@ -65,7 +62,7 @@ internal sealed class SortedArcs(ArcSet arcSet)
         if (current + 1 == count && !FetchMore(price + room, sorter))
             return double.PositiveInfinity;
         var next = pricedArcs[++current];
-        LastsUntil += arcSet.Limits[next.Lane] / arcSet.Amount;
+        LastsUntil += arcSet.Arcs[next.Arc].Limit / arcSet.Amount;
         return next.Price - price;
     }
 
@@ -89,12 +86,12 @@ internal sealed class SortedArcs(ArcSet arcSet)
         var left = amount;
         for (var at = 0; at < count && left > 0; at++)
         {
-            var lane = pricedArcs[at].Lane;
-            var moved = double.MinNative(left, arcSet.Limits[lane]);
-            activity[arcSet.Fars[lane]] -= arcSet.Sign * moved;
+            var arc = arcSet.Arcs[pricedArcs[at].Arc];
+            var moved = double.MinNative(left, arc.Limit);
+            activity[arc.Far] -= arcSet.Sign * moved;
             left -= moved;
-            if (used is not null && arcSet.Flows[lane] >= 0)
-                used.Add(arcSet.Flows[lane]);
+            if (arc.Flow >= 0)
+                used?.Add(arc.Flow);
         }
         activity[arcSet.Row] += arcSet.Sign * (amount - left);
     }
@@ -121,41 +118,15 @@ internal sealed class SortedArcs(ArcSet arcSet)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Fetch(double newEdge)
     {
-        var sign = (double)arcSet.Sign;
-        var old = edge;
-        var found = count;
-        var signs = Vector256.Create(sign);
-        var edges = Vector256.Create(newEdge);
-        var least = Vector256.Create(double.PositiveInfinity);
-        foreach (var (far, first, length) in arcSet.Runs)
+        var (sign, old, found, least) = ((double)arcSet.Sign, edge, count, double.PositiveInfinity);
+        var (arcs, there, taken) = (arcSet.Arcs, prices, pricedArcs);
+        for (var at = 0; at < arcs.Length; at++)
         {
-            // The slices are checked against their arrays once, and the lanes then stay within them.
-            ref var costs = ref MemoryMarshal.GetReference(arcSet.Costs.AsSpan(first, length));
-            ref var there = ref MemoryMarshal.GetReference(prices.AsSpan(far, length));
-            var wanted = 0UL;
-            for (var lane = 0; lane < length; lane += ArcSet.Width)
-            {
-                var price =
-                    Vector256.LoadUnsafe(ref costs, (nuint)lane)
-                    + (signs * Vector256.LoadUnsafe(ref there, (nuint)lane));
-                least = Vector256.MinNative(least, price);
-                wanted |= (ulong)Vector256.LessThan(price, edges).ExtractMostSignificantBits() << lane;
-            }
-            if (wanted == 0)
-                continue;
-            if (found + length > pricedArcs.Length)
-                Array.Resize(ref pricedArcs, 2 * (found + length));
-            for (var taken = pricedArcs; wanted != 0; wanted &= wanted - 1)
-            {
-                var lane = BitOperations.TrailingZeroCount(wanted);
-                var price = Unsafe.Add(ref costs, lane) + (sign * Unsafe.Add(ref there, lane));
-                taken[found] = new PricedArc(price, first + lane);
-                found += price >= old ? 1 : 0;
-            }
+            var price = arcs[at].Cost + (sign * there[arcs[at].Far]);
+            least = double.MinNative(least, price);
+            if (price < newEdge && price >= old)
+                taken[found++] = new PricedArc(price, at);
         }
-        var halves = Vector128.MinNative(least.GetLower(), least.GetUpper());
-        count = found;
-        edge = newEdge;
-        cheapest = double.MinNative(halves[0], halves[1]);
+        (count, edge, cheapest) = (found, newEdge, least);
     }
 }

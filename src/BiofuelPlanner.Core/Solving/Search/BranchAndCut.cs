@@ -23,6 +23,6 @@ internal sealed class BranchAndCut : ISearch
             if (!board.IsOver && race is not null)
                 HighsSearch.Run(board);
         });
-        tree.Run(MostNodes, board.Best is null ? context.Start : null);
+        tree.Run(MostNodes, context.Start);
     }
 }

@@ -17,7 +17,7 @@ internal sealed class Branching
     private const int MostTrials = 3;
 
     /// <summary>The national counts that are tried at the root. Each level below tries a quarter as many.</summary>
-    private const int RootTrials = 32;
+    private const int RootTrials = 12;
 
     private const int TrialSteps = 50;
 
@@ -79,7 +79,7 @@ internal sealed class Branching
         var (lower, upper) = (lp.Lower[column], lp.Upper[column]);
         var target = up ? Math.Ceiling(split.Value) : Math.Floor(split.Value);
         lp.Bound(column, up ? target : lower, up ? upper : target);
-        var room = Math.Min(relaxation.Board.Cutoff - relaxation.Objective, Math.Abs(relaxation.Objective) + 1);
+        var room = Math.Min(relaxation.Board.ToBeat - relaxation.Objective, Math.Abs(relaxation.Objective) + 1);
         var gain = Math.Min(relaxation.Estimate(TrialSteps) - relaxation.Objective, room);
         lp.Bound(column, lower, upper);
         lp.Restore(basis);

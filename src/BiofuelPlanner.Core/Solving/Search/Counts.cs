@@ -6,7 +6,7 @@ using BiofuelPlanner.Core.Scenarios;
 namespace BiofuelPlanner.Core.Solving.Search;
 
 /// <summary>
-/// Whole-number columns for how many plants have been ordered by each year: at a site, of a size, and of a technology.
+/// Whole-number columns for how many plants have been ordered by each year, at a site and in the country, of one size and of all.
 /// Ruling out one plant only moves it next door or to the next year; ruling out "six and a half plants" moves the bound.
 /// </summary>
 internal static class Counts
@@ -21,6 +21,30 @@ internal static class Counts
     }
 
     public static bool IsNational(Column column) => column is { Decision: Decision.Added, Key.Subject: Technology };
+
+    /// <summary>The least of each national count as a row on the plants themselves, for a method that has no columns for counts.</summary>
+    public static IEnumerable<Row> Covers(SearchModel model)
+    {
+        var (first, sums, covers) = (model.Original.Columns.Count, new Dictionary<int, Sum>(), new LinearModel());
+        covers.Columns.AddRange(model.Columns.Take(first));
+        foreach (
+            var row in model.Rows.Where(row =>
+                row is { Rule: Rule.Added, Key.Subject: Technology } && row.Columns[^1] >= first
+            )
+        )
+        {
+            var count = row.Columns[^1];
+            sums[count] = Sum.Of(
+                row.Columns[..^1]
+                    .Zip(row.Coefficients, (column, weight) =>
+                        -weight / row.Coefficients[^1] * (sums.GetValueOrDefault(column) ?? Sum.Of(column))
+                    )
+            );
+            if (model.Lower[count] > 0)
+                covers.Require(Rule.Added, row.Key, sums[count] >= model.Lower[count]);
+        }
+        return covers.Rows;
+    }
 
     private static void AddForOrders(LinearModel model)
     {
@@ -90,7 +114,13 @@ internal static class Counts
         if (CommonStep(all) is { } step)
             yield return (technology, all, order => order.Terms.MaxCapacity / step);
         foreach (var site in sites)
+        {
             yield return (site.Key, site, _ => 1);
+
+            // The first size is what the others leave of the site's count.
+            foreach (var size in site.GroupBy(order => order.Size).Skip(1))
+                yield return (site.Key, size, _ => 1);
+        }
     }
 
     private static IEnumerable<(Choice Plants, int Year)> InService(

@@ -113,8 +113,8 @@ internal sealed class Diving(Relaxation relaxation)
     private List<Choice> Roundings(List<int> fractional, double share)
     {
         double Fraction(int column) => Values[column] - Math.Floor(Values[column]);
-        BoundChange Up(int column) => new(column, Math.Ceiling(Values[column]), double.PositiveInfinity);
-        BoundChange Down(int column) => new(column, double.NegativeInfinity, Math.Floor(Values[column]));
+        BoundChange Up(int column) => BoundChange.Rounding(column, Values[column], up: true);
+        BoundChange Down(int column) => BoundChange.Rounding(column, Values[column], up: false);
 
         // A sliver of a plant beside a whole one whose size is a range is better built as part of that one.
         var columns = relaxation.Model.Columns;

@@ -3,7 +3,14 @@ using BiofuelPlanner.Core.Model.Linear;
 namespace BiofuelPlanner.Core.Solving.Search;
 
 /// <summary>New bounds for a column.</summary>
-internal readonly record struct BoundChange(int Column, double Lower, double Upper);
+internal readonly record struct BoundChange(int Column, double Lower, double Upper)
+{
+    /// <summary>Keeps a column to the whole numbers above a value, or below it.</summary>
+    public static BoundChange Rounding(int column, double value, bool up) =>
+        up
+            ? new(column, Math.Ceiling(value), double.PositiveInfinity)
+            : new(column, double.NegativeInfinity, Math.Floor(value));
+}
 
 /// <summary>
 /// Rows on flows that hold while nothing flows, and so can be left out until a solution breaks them: all the rows of one

@@ -117,13 +117,7 @@ internal sealed class LinkRounding(Relaxation relaxation, int roundsBeforeFreezi
             var again = broken.FindAll(settings.ContainsKey);
             foreach (var index in broken)
                 settings.TryAdd(index, Nearer(Model.Lazy[index], round));
-            if (round == 0)
-                relaxation.TakeInBeside(
-                    broken
-                        .SelectMany(index => Model.Lazy[index].Columns)
-                        .Where(column => relaxation.Values[column] > 0 && Model.IsFlow[column])
-                );
-            else if (round >= roundsBeforeFreezing)
+            if (round >= roundsBeforeFreezing)
                 Freeze();
             relaxation.Enforce(again);
             LpStatus outcome;

@@ -9,6 +9,9 @@ internal sealed record Branch(Branch? Parent, BoundChange[] Changes, double Boun
     /// <summary>The split that made it, and whether this is its upper side.</summary>
     public (Split Split, bool Up)? Origin { get; init; }
 
+    /// <summary>The bound that it is expected to have, and the sum of the fractions in its parent's solution.</summary>
+    public (double Bound, double Fractions) Outlook { get; init; }
+
     /// <summary>Where a search by prices left off in its parent.</summary>
     public double[]? Prices { get; init; }
 
@@ -26,24 +29,25 @@ internal sealed record Branch(Branch? Parent, BoundChange[] Changes, double Boun
 }
 
 /// <summary>The parts of the search that are still open, shared by its workers. The least bound among them holds for the whole model.</summary>
-/// <param name="board">Where bounds go.</param>
-/// <param name="by">The search whose parts these are.</param>
-/// <param name="isWhole">False for a search of a part of the model, which proves nothing and looks for smaller gains too.</param>
-internal sealed class NodeQueue(Scoreboard board, Method by, bool isWhole = true)
+internal sealed class NodeQueue(Scoreboard board, Method by)
 {
     private const int MostWithVertices = 2000;
 
+    /// <summary>Fractions are expected to cost this share of what the root's have cost the best plan so far.</summary>
+    private const double Optimism = 0.7;
+
+    /// <summary>A child is explored at once if it is no further than this share of the way from the least bound to the cutoff.</summary>
+    private const double Plunge = 0.2;
+
     private readonly PriorityQueue<Branch, double> waiting = new();
     private readonly Dictionary<object, double> working = new(ReferenceEqualityComparer.Instance);
+    private Branch? first;
+    private int takes;
     private bool hasBegun;
     private volatile bool isAbandoned;
     private double leastClosed = double.PositiveInfinity;
 
     public int Explored { get; private set; }
-
-    /// <summary>A part whose bound is this high is not explored.</summary>
-    public double Cutoff =>
-        isWhole || board.Best is not { } best ? board.Cutoff : best.Cost - ((best.Cost - board.Cutoff) / 4);
 
     public bool IsEmpty
     {
@@ -104,16 +108,29 @@ internal sealed class NodeQueue(Scoreboard board, Method by, bool isWhole = true
         Leave(explore);
     }
 
+    /// <summary>
+    /// Whether a part is likely to hold a better plan. It is then worth exploring even past the cutoff, as
+    /// each gain lowers the cutoff for all other parts.
+    /// </summary>
+    public bool IsPromising(Branch branch) => Projection(branch) < board.ToBeat;
+
     /// <summary>Puts back the less likely child of a part, and gives the other unless that too has fallen behind the open parts.</summary>
     public Branch? Follow(Branch likely, Branch other)
     {
         var least = Math.Min(LeastWaiting, likely.Bound);
+        first ??= likely;
         Add(other);
-        if (board.Best is null || likely.Bound <= (least + Cutoff) / 2)
+        if (board.Best is null || likely.Bound <= least + (Plunge * (board.Cutoff - least)) || IsPromising(likely))
             return likely;
         Add(likely);
         return null;
     }
+
+    /// <summary>What a part's best plan may cost, by the best-projection rule (Linderoth and Savelsbergh 1999).</summary>
+    private double Projection(Branch branch) =>
+        first is { Bound: var root, Outlook.Fractions: > 0 and var atRoot } && branch.Origin is not null
+            ? branch.Outlook.Bound + (Optimism * (board.ToBeat - root) * branch.Outlook.Fractions / atRoot)
+            : double.PositiveInfinity;
 
     /// <summary>Notes that a worker has moved on to a part with this bound.</summary>
     private void Hold(object worker, double bound)
@@ -136,11 +153,26 @@ internal sealed class NodeQueue(Scoreboard board, Method by, bool isWhole = true
         }
     }
 
-    /// <summary>The open part with the least bound; null when none is left and no worker can add one, or the solve is over.</summary>
+    /// <summary>
+    /// By turns the open part with the least bound and the most promising one; null when none is left and no worker can add
+    /// one, or the solve is over.
+    /// </summary>
     private Branch? Take(object worker)
     {
         lock (waiting)
         {
+            if (
+                !board.IsOver
+                && ++takes % 2 == 0
+                && !IsCrowded
+                && waiting.UnorderedItems.Select(item => item.Element).MinBy(Projection) is { } likeliest
+                && IsPromising(likeliest)
+            )
+            {
+                waiting.Remove(likeliest, out _, out _, ReferenceEqualityComparer.Instance);
+                working[worker] = likeliest.Bound;
+                return likeliest;
+            }
             working.Remove(worker);
             while (true)
             {
@@ -149,7 +181,7 @@ internal sealed class NodeQueue(Scoreboard board, Method by, bool isWhole = true
                     return null;
                 if (!waiting.TryDequeue(out var branch, out var bound))
                     Monitor.Wait(waiting, 20);
-                else if (bound >= Cutoff)
+                else if (bound >= board.Cutoff)
                     leastClosed = Math.Min(leastClosed, bound);
                 else
                 {
@@ -162,7 +194,7 @@ internal sealed class NodeQueue(Scoreboard board, Method by, bool isWhole = true
 
     private void Publish()
     {
-        if (!hasBegun || !isWhole)
+        if (!hasBegun)
             return;
         var bound = working.Values.Append(leastClosed).Append(LeastWaiting).Min();
         if (double.IsPositiveInfinity(bound) && board.Best is null)

@@ -5,8 +5,8 @@ using BiofuelPlanner.Core.Scenarios;
 namespace BiofuelPlanner.Core.Solving.Search;
 
 /// <summary>
-/// Improves a choice of plants one step at a time: a plant is dropped, resized, ordered in another year or moved to a site
-/// nearby, and the step is kept if the relaxation with those plants costs less. It proves nothing.
+/// Improves a choice of plants one step at a time: a plant is dropped, resized, or ordered a year sooner or later,
+/// and the step is kept if the relaxation with those plants costs less. It proves nothing.
 /// </summary>
 /// <param name="relaxation">Solved, with whole plants.</param>
 /// <param name="wanted">For each column, how much of it the relaxation of the whole model has.</param>
@@ -15,8 +15,6 @@ namespace BiofuelPlanner.Core.Solving.Search;
 internal sealed class PlantMoves(Relaxation relaxation, double[] wanted, Action improved, Action between)
 {
     private const int None = -1;
-    private const int NearestSites = 3;
-    private const int FewPlants = 8;
 
     private readonly Dictionary<int, double> plants = relaxation
         .Model.Integers.Where(column =>
@@ -26,67 +24,22 @@ internal sealed class PlantMoves(Relaxation relaxation, double[] wanted, Action 
 
     private double best = relaxation.Objective;
 
-    /// <summary>Moves for the plants of the best plan, in a model without switches; null if the relaxation cannot be solved with them.</summary>
-    public static PlantMoves? FromBest(Relaxation relaxation, double[] wanted)
-    {
-        if (relaxation.Model.HasSwitches || relaxation.Board.Best is not { Values: var best })
-            return null;
-        relaxation.Widen();
-        return
-            relaxation
-                .Model.Integers.Where(column => column < best.Length)
-                .All(column => relaxation.Narrow(new(column, best[column], best[column])))
-            && relaxation.Solve() == LpStatus.Solved
-            ? new PlantMoves(
-                relaxation,
-                wanted,
-                improved: () => relaxation.Board.Offer(relaxation.Completed()),
-                between: () => { }
-            )
-            : null;
-    }
-
-    /// <summary>Tries without each plant, and leaves the relaxation solved with the best plants; false if it was stopped.</summary>
-    public bool Drop()
+    /// <summary>Tries each step for each plant, and leaves the relaxation solved with the best plants; false if it was stopped.</summary>
+    public bool Run()
     {
         TryEach(_ => [None]);
-        return Restore();
+        TryEach(AtSameSite);
+        return Solve(double.PositiveInfinity);
     }
-
-    /// <summary>Makes steps of every kind while they gain a fair share of the gap, and says whether any gained.</summary>
-    public bool Shift()
-    {
-        var first = best;
-        for (var before = double.PositiveInfinity; best < before - (0.05 * relaxation.Board.Gap * Math.Abs(best)); )
-        {
-            before = best;
-            TryEach(AtSameSite);
-            TryEach(Nearby);
-            if (best < before)
-                TryEach(_ => [None]);
-        }
-        return best < first;
-    }
-
-    /// <summary>Tries other sizes and years for a few plants, and other sites too for those beyond the wanted ones.</summary>
-    public void ShiftBriefly() =>
-        TryEach(
-            from => plants[from] > wanted[from] ? AtSameSite(from).Concat(Nearby(from)) : AtSameSite(from),
-            most: FewPlants
-        );
-
-    /// <summary>Solves the relaxation with the best plants; false if it was stopped.</summary>
-    public bool Restore() => Solve(double.PositiveInfinity);
 
     // The plants that the relaxation wanted least, for their cost, go first. One that costs next to nothing is left alone.
-    private void TryEach(Func<int, IEnumerable<int>> targets, int most = int.MaxValue)
+    private void TryEach(Func<int, IEnumerable<int>> targets)
     {
         var (costs, trifle) = (relaxation.Model.Costs, 1e-3 * relaxation.Board.Gap * Math.Abs(best));
         foreach (
             var from in plants
                 .Keys.Where(column => plants[column] > 0 && costs[column] > trifle)
                 .OrderByDescending(column => costs[column] * (plants[column] - wanted[column]))
-                .Take(most)
                 .ToList()
         )
         {
@@ -98,27 +51,11 @@ internal sealed class PlantMoves(Relaxation relaxation, double[] wanted, Action 
     private IEnumerable<int> AtSameSite(int from) =>
         plants.Keys.Where(to =>
             to != from
-            && SiteOf(to) == SiteOf(from)
+            && KeyOf(to).Subject == KeyOf(from).Subject
             && Math.Abs(KeyOf(to).Year - KeyOf(from).Year) == (KeyOf(to).Detail == KeyOf(from).Detail ? 1 : 0)
         );
 
-    private IEnumerable<int> Nearby(int from) =>
-        plants
-            .Keys.Where(to =>
-                SiteOf(to) != SiteOf(from)
-                && SiteOf(to).Technology == SiteOf(from).Technology
-                && KeyOf(to).Year == KeyOf(from).Year
-                && NameOfSize(to) == NameOfSize(from)
-            )
-            .Where(to => plants[to] < relaxation.Model.Upper[to])
-            .OrderBy(to => Haulage.StraightKm(SiteOf(from).Region, SiteOf(to).Region))
-            .Take(NearestSites);
-
     private Key KeyOf(int column) => relaxation.Model.Columns[column].Key;
-
-    private Site SiteOf(int column) => (Site)KeyOf(column).Subject!;
-
-    private string? NameOfSize(int column) => (KeyOf(column).Detail as Size)?.Name;
 
     /// <summary>Takes a plant from one order and gives it to another, or to <see cref="None"/>.</summary>
     private bool Try(int from, int to)

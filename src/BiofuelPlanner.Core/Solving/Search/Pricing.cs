@@ -13,9 +13,6 @@ internal sealed class Pricing(SearchModel model, PartialLp lp)
     /// <summary>How much the flows that are left out could lower the objective at most, at the duals last priced.</summary>
     public double Unseen { get; private set; }
 
-    /// <summary>If set, says for each balance in turn whether it has nothing to give, and whether it can take nothing. Their flows are passed over.</summary>
-    public bool[]? Idle { get; set; }
-
     /// <summary>The cheapest few flows into and out of each balance.</summary>
     public List<int> Cheapest(int each) => picker.Cheapest(each, CanMove);
 
@@ -38,25 +35,6 @@ internal sealed class Pricing(SearchModel model, PartialLp lp)
         return picker.Winners();
     }
 
-    /// <summary>At each end of some flows, the flows in and out with the lowest reduced cost among those left out.</summary>
-    public List<int> Beside(IEnumerable<int> flows)
-    {
-        var ends = new bool[model.Rows.Count + 1];
-        foreach (var flow in flows)
-            ends[model.From[flow] + 1] = ends[model.To[flow] + 1] = true;
-        foreach (var flow in model.Flows)
-        {
-            if (
-                (ends[model.From[flow] + 1] || ends[model.To[flow] + 1])
-                && !lp.Holds(flow)
-                && CanMove(flow)
-                && ReducedCosts[flow] >= 0
-            )
-                picker.Propose(flow, ReducedCosts[flow]);
-        }
-        return picker.Winners();
-    }
-
     /// <summary>The cheapest flows that a proof of infeasibility overlooks; none if it holds for the whole model.</summary>
     public List<int> Rescuing(double[] ray)
     {
@@ -72,8 +50,7 @@ internal sealed class Pricing(SearchModel model, PartialLp lp)
 
     public bool IsInProof(int column) => column < harm.Length && Math.Abs(harm[column]) > noise;
 
-    private bool CanMove(int flow) =>
-        lp.Upper[flow] > 0 && (Idle is not { } idle || !(idle[2 * model.From[flow]] || idle[(2 * model.To[flow]) + 1]));
+    private bool CanMove(int flow) => lp.Upper[flow] > 0;
 
     /// <summary>What a flow's link must carry once it is used, as a multiple of the lowest such minimum; at least 1.</summary>
     private double Burden(int flow)

@@ -81,12 +81,12 @@ internal sealed class Relaxation : IDisposable
     public List<int> Fractional(double tolerance) =>
         [
             .. Integers.Where(column =>
-                Values[column] is var value
-                && Math.Abs(value - Math.Round(value)) > tolerance
-                && value > Lp.Lower[column]
-                && value < Lp.Upper[column]
+                Fraction(column) > tolerance && Values[column] > Lp.Lower[column] && Values[column] < Lp.Upper[column]
             ),
         ];
+
+    /// <summary>How far a column is from a whole number.</summary>
+    public double Fraction(int column) => Math.Abs(Values[column] - Math.Round(Values[column]));
 
     /// <summary>Loads these flows, and keeps to them.</summary>
     public void KeepTo(IEnumerable<int> flows)
@@ -190,20 +190,15 @@ internal sealed class Relaxation : IDisposable
         return LpStatus.Failed;
     }
 
-    /// <summary>Offers the best plan with all the plants fixed, and gives a bound on its cost.</summary>
-    /// <param name="plants">Their numbers.</param>
-    /// <param name="idle">What that means for <see cref="Pricing.Idle"/>.</param>
-    /// <param name="likelyFlows">Flows to start with.</param>
-    public double OfferWith(IEnumerable<BoundChange> plants, bool[] idle, IEnumerable<int> likelyFlows)
+    /// <summary>Offers the best plan with all the plants fixed, starting from some flows, and gives a bound on its cost.</summary>
+    public double OfferWith(IEnumerable<BoundChange> plants, IEnumerable<int> likelyFlows)
     {
         Widen();
         if (!plants.All(Narrow))
             return double.PositiveInfinity;
-        pricing.Idle = idle;
         if (isOpen)
             TakeIn([.. likelyFlows]);
         var outcome = isOpen ? Solve(Board.ToBeat) : Open(likelyFlows);
-        pricing.Idle = null;
         if (outcome != LpStatus.Solved)
             return outcome == LpStatus.Infeasible ? double.PositiveInfinity : double.NegativeInfinity;
         if (Objective < Board.ToBeat)
@@ -263,9 +258,6 @@ internal sealed class Relaxation : IDisposable
             where value is not null
             select (index, value.Value),
         ];
-
-    /// <summary>Takes in the best alternatives to some flows, before they are disturbed.</summary>
-    public void TakeInBeside(IEnumerable<int> flows) => TakeIn(pricing.Beside(flows));
 
     /// <summary>Holds some lazy rows from now on, and says whether any was new.</summary>
     public bool Enforce(IEnumerable<int> groups)

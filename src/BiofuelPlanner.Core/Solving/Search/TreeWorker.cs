@@ -4,7 +4,7 @@ namespace BiofuelPlanner.Core.Solving.Search;
 internal sealed class TreeWorker(Relaxation relaxation, NodeQueue nodes, Branching branching)
 {
     private const int CutRounds = 1;
-    private const int Patience = 5;
+    private const int Patience = 8;
 
     /// <summary>A dive waits no more than this many nodes for the national counts to be whole.</summary>
     private const int LongestWait = 10;
@@ -34,15 +34,14 @@ internal sealed class TreeWorker(Relaxation relaxation, NodeQueue nodes, Branchi
         current = null;
         for (var round = 0; ; round++)
         {
-            var outcome = relaxation.Solve(Board.Cutoff);
+            var cutoff = nodes.IsPromising(branch) ? Board.ToBeat : Board.Cutoff;
+            var outcome = relaxation.Solve(cutoff);
             var bound =
                 outcome == LpStatus.Solved ? Math.Max(branch.Bound, relaxation.Objective)
                 : outcome == LpStatus.Infeasible ? double.PositiveInfinity
                 : branch.Bound;
             var fractional =
-                outcome == LpStatus.Solved && bound < Board.Cutoff
-                    ? relaxation.Fractional(Tolerance.Integrality)
-                    : null;
+                outcome == LpStatus.Solved && bound < cutoff ? relaxation.Fractional(Tolerance.Integrality) : null;
             if (fractional is { Count: > 0 } && round < CutRounds && relaxation.Cut())
                 continue;
             if (
@@ -74,6 +73,7 @@ internal sealed class TreeWorker(Relaxation relaxation, NodeQueue nodes, Branchi
     private Branch? Divide(Branch branch, double bound, List<int> fractional)
     {
         var parent = new Branch(branch with { Vertex = null }, [.. ByReducedCost()], bound);
+        var fractions = fractional.Sum(relaxation.Fraction);
         relaxation.Tidy(Patience);
         var vertex = current = nodes.IsCrowded ? null : relaxation.Lp.Mark();
         var split = branching.Choose(relaxation, fractional, branch.Depth);
@@ -83,27 +83,22 @@ internal sealed class TreeWorker(Relaxation relaxation, NodeQueue nodes, Branchi
             (current, nextDive) = (null, 2 * nodes.Explored);
             new Diving(relaxation).Dive(Diving.Careful);
         }
-        var down = new Branch(parent, [new(split.Column, double.NegativeInfinity, Math.Floor(split.Value))], bound)
-        {
-            Origin = (split, false),
-            Vertex = vertex,
-            Depth = branch.Depth + 1,
-        };
-        var up = new Branch(parent, [new(split.Column, Math.Ceiling(split.Value), double.PositiveInfinity)], bound)
-        {
-            Origin = (split, true),
-            Vertex = vertex,
-            Depth = branch.Depth + 1,
-        };
-        return split.Up <= split.Down || (Board.Best is null && split.Up < 4 * split.Down)
-            ? nodes.Follow(up, down)
-            : nodes.Follow(down, up);
+        Branch Child(bool up) =>
+            new(parent, [BoundChange.Rounding(split.Column, split.Value, up)], bound)
+            {
+                Origin = (split, up),
+                Vertex = vertex,
+                Depth = branch.Depth + 1,
+                Outlook = (bound + (up ? split.Up : split.Down), fractions),
+            };
+        var isUpLikely = split.Up <= split.Down || (Board.Best is null && split.Up < 4 * split.Down);
+        return nodes.Follow(Child(isUpLikely), Child(!isUpLikely));
     }
 
-    /// <summary>A whole number at its bound cannot move further than its reduced cost lets the objective stay under the cutoff.</summary>
+    /// <summary>A whole number at its bound cannot move further than its reduced cost lets the objective stay under the best plan's.</summary>
     private IEnumerable<BoundChange> ByReducedCost()
     {
-        var (lp, room) = (relaxation.Lp, Board.Cutoff - relaxation.Objective);
+        var (lp, room) = (relaxation.Lp, Board.ToBeat - relaxation.Objective);
         foreach (var column in double.IsFinite(room) ? relaxation.Model.Integers : [])
         {
             var cost = relaxation.ReducedCosts[column];

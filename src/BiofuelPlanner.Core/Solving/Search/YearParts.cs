@@ -63,17 +63,11 @@ internal static class YearParts
             var (total, shares) = (rest, 0);
             foreach (var part in parts)
                 (total, shares) = (total + own[part.Year], shares + Math.Sign(terms[part.Year].Columns.Count));
-            var (missing, last) = (
-                row.HoldsAt(values, Tolerance.Primal, Tolerance.Relative)
-                    ? 0
-                    : Math.Clamp(total, row.Lower, row.Upper) - total,
-                terms.FindLastIndex(some => some.Columns.Count > 0)
-            );
             foreach (var part in parts)
             {
                 if (terms[part.Year] is not ({ Count: > 0 } columns, var coefficients))
                     continue;
-                var mine = own[part.Year] + (part.Year == last ? missing : 0);
+                var mine = own[part.Year];
                 var (lower, upper) =
                     shares == 1 ? (row.Lower - rest, row.Upper - rest)
                     : row.Lower == row.Upper ? (mine, mine)
@@ -97,53 +91,6 @@ internal static class YearParts
             Array.Clear(own);
         }
         return parts.FindAll(part => part.Columns.Count > 0);
-    }
-
-    /// <summary>
-    /// One year with all the plants, which must still suit what the other years do. The rows of the years that are
-    /// solved later are left out.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static YearPart WithPlants(LinearModel whole, double[] values, int year, List<int> later)
-    {
-        var (part, places) = (new YearPart(year, new LinearModel(), []), new int[whole.Columns.Count]);
-        for (var at = 0; at < places.Length; at++)
-        {
-            var column = whole.Columns[at];
-            places[at] =
-                column.Decision is >= Decision.Built and <= Decision.RunningCapacity
-                || (column.Key.Year == year && !IsKept(column))
-                    ? part.Columns.Count
-                    : -1;
-            if (places[at] < 0)
-                continue;
-            part.Columns.Add(at);
-            part.Model.Columns.Add(column);
-        }
-        part.Model.Bands.AddRange(
-            whole
-                .Bands.Where(band => places[band.Switch] >= 0)
-                .Select(band => band with { Switch = places[band.Switch], First = places[band.First] })
-        );
-        foreach (var row in whole.Rows.Where(row => Array.Exists(row.Columns, column => places[column] >= 0)))
-        {
-            if (later.Contains(row.Key.Year) && Array.Exists(row.Columns, column => places[column] < 0))
-                continue;
-            var sum = new Sum();
-            for (var at = 0; at < row.Columns.Length; at++)
-            {
-                if (places[row.Columns[at]] is >= 0 and var place)
-                    sum.Plus(place, row.Coefficients[at]);
-                else if (values[row.Columns[at]] != 0)
-                    sum.Plus(Sum.Fixed(row.Coefficients[at] * values[row.Columns[at]]));
-            }
-            part.Model.Require(
-                row.Key.Year == year || row.Rule != Rule.Balance ? row.Rule : Rule.Added,
-                row.Key,
-                sum.Between(row.Lower, row.Upper)
-            );
-        }
-        return part;
     }
 
     private static bool IsKept(Column column) =>

@@ -18,71 +18,36 @@ internal static class YearlyLinks
         var (board, values) = (whole.Board, whole.Values[..whole.Model.Original.Columns.Count]);
         foreach (var column in whole.Model.Integers)
             values[column] = Math.Round(values[column]);
-        var worth = careful
-            ? LeastGain * Math.Max(board.Gap, 1e-4) * Math.Abs(whole.Objective)
-            : double.PositiveInfinity;
-        if (SettleEach(board, workers, new Guide(values, whole.Lp.Holds), worth).Count > 0 || !board.Offer(values))
+        var parts = YearParts.Of(board.Model, values);
+        foreach (
+            var (part, plan) in parts.Zip(
+                workers.Share(parts, part => board.IsOver ? null : Settle(whole, part, careful))
+            )
+        )
+        {
+            if (plan is null)
+                return false;
+            part.CopyBack(plan.Values, values);
+        }
+        if (!board.Offer(values))
             return false;
         if (careful && !board.IsOver && board.Repaired(values) is { } joined)
             board.Offer(joined);
         return true;
     }
 
-    /// <summary>Offers a plan near a guide. The years in which its plants do not suffice are solved again in turn, and may add to them.</summary>
-    public static void Fit(Scoreboard board, Workers workers, Guide guide)
+    private static Incumbent? Settle(Relaxation whole, YearPart part, bool careful)
     {
-        guide = guide with
-        {
-            Values =
-            [
-                .. board.Model.Columns.Zip(guide.Values, (column, value) =>
-                    Math.Clamp(value, column.Lower, column.Upper)
-                ),
-            ],
-        };
-        var open = SettleEach(board, workers, guide, worth: double.PositiveInfinity);
-        foreach (var (at, year) in open.Index())
-        {
-            if (board.IsOver)
-                return;
-            var part = YearParts.WithPlants(board.Model, guide.Values, year, later: open[(at + 1)..]);
-            var own = board.Apart(part.Model);
-            guide.For(part).Dive(own, takesBetterFlows: false);
-            if (own.Best is not { } plan)
-                return;
-            part.CopyBack(plan.Values, guide.Values);
-        }
-        if (board.Checked(guide.Values) is { } exact)
-            board.Offer(exact);
-    }
-
-    /// <summary>Writes each year's plan over the guide's values, and gives the years that have none.</summary>
-    private static List<int> SettleEach(Scoreboard board, Workers workers, Guide guide, double worth)
-    {
-        var parts = YearParts.Of(board.Model, guide.Values);
-        var plans = workers.Share(parts, part =>
-            board.IsOver ? null : Settle(board.Apart(part.Model), guide.For(part), worth)
-        );
-        var open = new List<int>();
-        foreach (var (part, plan) in parts.Zip(plans))
-        {
-            if (plan is null)
-                open.Add(part.Year);
-            else
-                part.CopyBack(plan.Values, guide.Values);
-        }
-        return open;
-    }
-
-    private static Incumbent? Settle(Scoreboard board, Guide guide, double worth)
-    {
-        using var relaxation = new Relaxation(new SearchModel(board.Model, withCounts: false), board);
-        guide.Load(relaxation, stretched: true);
+        var (board, model) = (whole.Board.Apart(part.Model), new SearchModel(part.Model, withCounts: false));
+        using var relaxation = new Relaxation(model, board);
+        relaxation.KeepTo(model.Flows.Where(flow => whole.Lp.Holds(part.Columns[flow])));
+        relaxation.Stretch();
+        relaxation.Lp.Suggest(column => column < part.Columns.Count ? whole.Values[part.Columns[column]] : 0);
         if (relaxation.Solve() != LpStatus.Solved)
             return null;
-        var links = new LinkRounding(relaxation, roundsBeforeFreezing: double.IsFinite(worth) ? 6 : 1);
-        if (links.Run() && double.IsFinite(worth))
-            links.Refine(worth);
+        var links = new LinkRounding(relaxation, roundsBeforeFreezing: careful ? 6 : 1);
+        if (links.Run() && careful)
+            links.Refine(worth: LeastGain * Math.Max(board.Gap, 1e-4) * Math.Abs(whole.Objective));
         return board.Best;
     }
 }

@@ -2,15 +2,13 @@ using BiofuelPlanner.Core.Plans;
 using BiofuelPlanner.Core.Scenarios;
 using BiofuelPlanner.Core.Scenarios.WhatIfs;
 using BiofuelPlanner.Core.Solving;
-using BiofuelPlanner.Core.Solving.Refitting;
 using BiofuelPlanner.Core.Tables;
 using BiofuelPlanner.Core.Tests.Properties;
 using BiofuelPlanner.Tests.Support;
 
 namespace BiofuelPlanner.Core.Tests.Solving;
 
-[Trait("Speed", "Slow")]
-public class WarmStartTests
+public class EarlierPlanTests
 {
     /// <summary>One small plant at A meets the demand, for 100. Fuel from B and C pays 1 and 2 a tonne for transport.</summary>
     private static readonly TableSet Towns = Given.Tables(
@@ -29,15 +27,23 @@ public class WarmStartTests
     );
 
     [Fact]
-    public void Plants_that_no_longer_suffice_are_added_to_before_the_search()
+    public void Plants_that_no_longer_suffice_are_added_to_for_the_first_plan()
     {
-        var fitted = Fitted(
+        var atC = Property.Solve(Towns.With(Towns["sites"] with { Rows = [Towns["sites"].Rows[2]] })).Plan;
+
+        var first = Property.Solve(
             WhatIf.Apply(Towns, [Change.Scale("demand", "quantity", 1.2)]),
-            Property.Solve(Towns).Plan!
+            new SolveOptions
+            {
+                Gap = 1e9,
+                Threads = 1,
+                Earlier = atC,
+            }
         );
 
-        Assert.Equal(100 + 100 + (2 * 1), fitted.Objective!.Value, 1e-6);
-        Assert.Equal([("A", "small"), ("B", "small")], fitted.Plan!.Builds.Select(build => (build.Region, build.Size)));
+        // The best plan has A and B. This one keeps C, which sends the 12 - 10 tonnes that A's plant cannot make.
+        Assert.Equal(100 + 100 + (2 * 2), first.Objective!.Value, 1e-6);
+        Assert.Equal(["A", "C"], first.Plan!.Builds.Select(build => build.Region));
     }
 
     [Fact]
@@ -90,73 +96,5 @@ public class WarmStartTests
         var kept = new Commitments([options.Earlier!.Builds[0] with { Region = "C" }]);
 
         Assert.Equal(100 + (10 * 2), Property.Solve(Towns, options with { Committed = kept }).Objective!.Value, 1e-6);
-    }
-
-    [Fact]
-    public void A_large_plan_is_fitted_a_year_at_a_time_with_more_plants_where_needed()
-    {
-        var tables = WhatIf.Apply(
-            Towns.With(
-                Given.Tables("settings: setting,value | years,30 | periods_per_year,26 | discount_rate,0")["settings"]
-            ),
-            [Change.Set("sizes", "max_capacity", "12")]
-        );
-        var earlier = Property.Solve(tables).Plan!;
-        var grown = tables.With(
-            Given.Tables(
-                $"demand: product,region,year,quantity | fuel,A,,10 | fuel,A,{earlier.Builds[0].Year + 28},15"
-            )["demand"]
-        );
-
-        var fitted = Fitted(grown, earlier);
-
-        Assert.True(fitted.Rows > WarmStart.MostRowsAtOnce, $"{fitted.Rows} rows are solved at once.");
-
-        // A second plant, at B, sends 15 - 12 tonnes in each of the last two years.
-        Assert.Equal(100 + 100 + (2 * 3 * 1), fitted.Objective!.Value, 1e-6);
-    }
-
-    [Fact]
-    public void A_year_too_large_for_simplex_from_cold_is_still_fitted()
-    {
-        var villages = Enumerable.Range(1, Shape.MostSimplexRows / 26).Select(number => $"V{number}").ToList();
-        Table Grown(string name, Func<string, string[]> row) =>
-            Towns[name] with
-            {
-                Rows = [.. Towns[name].Rows, .. villages.Select(row)],
-            };
-        var tables = Towns
-            .WithSetting("periods_per_year", "26")
-            .With(Grown("regions", village => [village, "2", "2"]))
-            .With(Grown("supply", village => ["fuel", village, "0"]))
-            .With(Grown("demand", village => ["fuel", village, "1"]));
-
-        var fitted = Fitted(
-            WhatIf.Apply(tables, [Change.Scale("demand", "quantity", 1.2)]),
-            Property.Solve(tables).Plan!
-        );
-
-        Assert.True(fitted.Rows > Shape.MostSimplexRows, $"There are only {fitted.Rows} rows.");
-
-        // The villages get their own fuel for nothing. A second plant, at B, sends A 12 - 10 tonnes.
-        Assert.Equal(100 + 100 + (2 * 1), fitted.Objective!.Value, 1e-6);
-    }
-
-    /// <summary>The last plan of the narrow model, before the whole one is built.</summary>
-    private static SolveResult Fitted(TableSet tables, Plan earlier)
-    {
-        var plans = new List<SolveResult>();
-        var whole = Planner.Solve(
-            Scenario.From(tables),
-            Property.Exact with
-            {
-                Earlier = earlier,
-            },
-            new SolveWatcher(OnBetterPlan: plans.Add)
-        );
-        var fitted = plans.Last(plan => plan.Columns < whole.Columns);
-        Assert.True(fitted.Audit!.Passed);
-        Assert.Null(fitted.Bound);
-        return fitted;
     }
 }
