@@ -26,28 +26,24 @@ internal static class Race
             if (Interlocked.Exchange(ref changed, 1) == 0 || board.IsOver)
                 signal.Release();
         };
-        var threads = engines
-            .Select(engine => new Thread(
-                () =>
-                {
-                    try
-                    {
-                        engine();
-                    }
-                    catch (Exception error)
-                    {
-                        failure ??= ExceptionDispatchInfo.Capture(error);
-                        board.Close();
-                    }
-                    Interlocked.Decrement(ref running);
-                    signal.Release();
-                },
-                StackBytes
-            )
+        void Guard(Action engine)
+        {
+            try
             {
-                IsBackground = true,
-            })
-            .ToList();
+                engine();
+            }
+            catch (Exception error)
+            {
+                failure ??= ExceptionDispatchInfo.Capture(error);
+                board.Close();
+            }
+            Interlocked.Decrement(ref running);
+            signal.Release();
+        }
+        List<Thread> threads =
+        [
+            .. engines.Select(run => new Thread(() => Guard(run), StackBytes) { IsBackground = true }),
+        ];
         threads.ForEach(thread => thread.Start());
 
         try

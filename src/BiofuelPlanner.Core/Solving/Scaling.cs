@@ -94,10 +94,10 @@ internal sealed class Scaling
         return continuous > 0 ? Quantity * UnitFor(continuous) : UnitFor(whole);
     }
 
-    public double[] Restore(double[] values) => Convert(values, toOriginal: true);
+    public double[] Restore(double[] values) => [.. values.Select((value, at) => value * UnitOf(at))];
 
     /// <summary>The reverse of <see cref="Restore"/>.</summary>
-    public double[] Reduce(double[] values) => Convert(values, toOriginal: false);
+    public double[] Reduce(double[] values) => [.. values.Select((value, at) => value / UnitOf(at))];
 
     private static double UnitFor(double coefficient) =>
         coefficient > LargestCoefficient ? PowerOfTwo(coefficient / LargestCoefficient)
@@ -168,15 +168,6 @@ internal sealed class Scaling
         costs.Sort();
         var typical = costs[costs.Count / 4];
         return PowerOfTwo(Math.Max(typical / Math.Clamp(typical, 1, 64), costs[^1] / 1e12));
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double[] Convert(double[] values, bool toOriginal)
-    {
-        var scaled = new double[values.Length];
-        for (var at = 0; at < scaled.Length; at++)
-            scaled[at] = toOriginal ? values[at] * UnitOf(at) : values[at] / UnitOf(at);
-        return scaled;
     }
 
     private Row Scaled(Row row)

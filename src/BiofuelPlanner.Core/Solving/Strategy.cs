@@ -11,9 +11,6 @@ namespace BiofuelPlanner.Core.Solving;
 /// </summary>
 internal sealed class Strategy(Scoreboard board, SolveOptions options, IReadOnlyDictionary<int, double>? start)
 {
-    /// <summary>Alone, the tree hands over to HiGHS after this many nodes.</summary>
-    private const int NodesBeforeHighs = 5000;
-
     private readonly HighsRace race = new(board);
     private volatile bool isLeading = true;
 
@@ -60,7 +57,7 @@ internal sealed class Strategy(Scoreboard board, SolveOptions options, IReadOnly
         [
             lagrangian,
             new FirstOrderSearch { Unless = () => lagrangian.HasRun },
-            new BranchAndCut { MostNodes = Workers.IsHelped ? int.MaxValue : NodesBeforeHighs, Race = race },
+            new BranchAndCut { Race = race },
             new HighsSearch { UsesStart = false },
             .. LastResorts,
         ];

@@ -23,17 +23,4 @@ internal sealed class HighsRace(Scoreboard board)
             && board.ToBeat - bound > 1.1 * (board.ToBeat - board.Bound)
         );
     }
-
-    /// <summary>True for as long as each stretch of time, as long as all those before it, closes a fifth of the gap.</summary>
-    public Func<bool> WhileClosing()
-    {
-        var clock = Stopwatch.StartNew();
-        var (due, open) = (6 * HeadStart, board.OpenShare);
-        return () =>
-        {
-            if (clock.Elapsed > due && board.OpenShare < 0.8 * open)
-                (due, open) = (2 * due, board.OpenShare);
-            return clock.Elapsed <= due;
-        };
-    }
 }

@@ -7,19 +7,8 @@ namespace BiofuelPlanner.Core.Solving.FirstOrder;
 /// From an approximate solution with nearly whole plants to exact plans. The simplex method solves the model on the sites
 /// and links in use, mends what the approximation got wrong, and settles the links' switches.
 /// </summary>
-internal sealed class Finishing : IDisposable
+internal sealed class Finishing(Relaxation relaxation, Workers workers, double[] wanted) : IDisposable
 {
-    private readonly Relaxation relaxation;
-    private readonly Workers workers;
-    private readonly PlantMoves moves;
-
-    private Finishing(Relaxation relaxation, Workers workers, double[] wanted)
-    {
-        this.relaxation = relaxation;
-        this.workers = workers;
-        moves = new PlantMoves(relaxation, wanted, improved: () => OfferIfSound(), between: workers.Assist);
-    }
-
     /// <summary>Solves with whole plants; null if it finds none that fit.</summary>
     /// <param name="model">The whole model.</param>
     /// <param name="lp">The approximate solution.</param>
@@ -58,11 +47,8 @@ internal sealed class Finishing : IDisposable
         relaxation.KeepTo(
             search.Flows.Where(flow => lp.Values[flow] > 0 || search.Costs[flow] < 0.05 * effort * model.Costs[flow])
         );
-        if (
-            new Diving(relaxation).ToWholePlants(
-                search.Integers.ToDictionary(column => column, column => Math.Ceiling(lp.Values[column] - 0.01) + 0.0)
-            )
-        )
+        var plants = search.Integers.ToDictionary(at => at, at => Math.Ceiling(lp.Values[at] - 0.01) + 0.0);
+        if (new Diving(relaxation).ToWholePlants(plants))
             return new Finishing(relaxation, workers, wanted);
         relaxation.Dispose();
         return null;
@@ -71,23 +57,16 @@ internal sealed class Finishing : IDisposable
     /// <summary>Offers a plan with the plants as they are.</summary>
     public void Offer(bool careful)
     {
-        if (
-            OfferIfSound()
-            || (
-                relaxation.Model.Columns.Exists(column => column.Key.Year > 0)
-                && YearlyLinks.Run(relaxation, workers, careful)
-            )
-            || relaxation.Board.IsOver
-        )
-            return;
-        new LinkRounding(relaxation, roundsBeforeFreezing: 6).Run();
+        var hasYears = relaxation.Model.Columns.Exists(column => column.Key.Year > 0);
+        if (!OfferIfSound() && !(hasYears && YearlyLinks.Run(relaxation, workers, careful)) && !relaxation.Board.IsOver)
+            new LinkRounding(relaxation, roundsBeforeFreezing: 6).Run();
     }
 
     /// <summary>Offers plans with better plants. Where links have switches, they are settled only once the plants have come to rest.</summary>
     public void Improve()
     {
         relaxation.IsKept = relaxation.Model.HasSwitches;
-        if (moves.Run())
+        if (new PlantMoves(relaxation, wanted, improved: () => OfferIfSound(), between: workers.Assist).Run())
             Offer(careful: true);
     }
 

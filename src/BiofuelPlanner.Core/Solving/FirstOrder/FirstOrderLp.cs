@@ -54,11 +54,8 @@ internal sealed class FirstOrderLp
         firstCut = rows.Count;
         ceilings = model.Ceilings;
         Array.Fill(lastWanted, -RoundsKept - 2);
-        foreach (
-            var column in model
-                .Always.Where(column => column < count)
-                .Concat(new FlowPicker(model).Cheapest(2, _ => true))
-        )
+        var cheapest = new FlowPicker(model).Cheapest(2, _ => true);
+        foreach (var column in model.Always.Where(column => column < count).Concat(cheapest))
             lastWanted[column] = 0;
     }
 
@@ -138,11 +135,10 @@ internal sealed class FirstOrderLp
     public LinearModel WithBalancesPriced()
     {
         var priced = model.Original.Copy();
-        foreach (
-            var (row, price) in rows.Zip(prices)
-                .Where(pair => pair.First.Rule == Rule.Balance && pair.First.Lower == pair.First.Upper)
-        )
+        foreach (var (row, price) in rows.Zip(prices))
         {
+            if (row.Rule != Rule.Balance || row.Lower != row.Upper)
+                continue;
             priced.Offset += price * row.Lower;
             for (var at = 0; at < row.Columns.Length; at++)
             {
@@ -195,20 +191,9 @@ internal sealed class FirstOrderLp
         for (var column = 0; column < lastWanted.Length; column++)
             isHeld[column] = Lower[column] != 0 || (Upper[column] > 0 && round - lastWanted[column] <= RoundsKept);
         var matrix = new HeldMatrix(rows, isHeld, Lower, prices);
-        var primal = new Half(
-            matrix.ByColumn,
-            matrix.Columns,
-            column => Math.Clamp(Values[column], Lower[column], Upper[column]),
-            column => Lower[column],
-            column => Upper[column]
-        );
-        var dual = new Half(
-            matrix.ByRow,
-            matrix.Rows,
-            row => prices[row],
-            row => rows[row].Lower,
-            row => rows[row].Upper
-        );
+        double Start(int column) => Math.Clamp(Values[column], Lower[column], Upper[column]);
+        var primal = new Half(matrix.ByColumn, matrix.Columns, Start, at => Lower[at], at => Upper[at]);
+        var dual = new Half(matrix.ByRow, matrix.Rows, at => prices[at], at => rows[at].Lower, at => rows[at].Upper);
         StepSizes.Choose(primal, dual, balance = Math.Max(balance, leastBalance));
         Iterate(primal, dual, primal.ForEach(column => Costs[column]), steps);
         primal.CopyTo(Values);
@@ -234,12 +219,8 @@ internal sealed class FirstOrderLp
             )
             {
                 // Steps are lengthened on the side that has had further to go.
-                var ratio = Math.Sqrt(primal.Travelled() / dual.Travelled())
-                    is > 0
-                        and < double.PositiveInfinity
-                        and var wanted
-                    ? Math.Max(Math.Clamp(wanted, 0.2, 5), leastBalance / balance)
-                    : 1;
+                var wanted = Math.Sqrt(primal.Travelled() / dual.Travelled());
+                var ratio = double.IsNormal(wanted) ? Math.Max(Math.Clamp(wanted, 0.2, 5), leastBalance / balance) : 1;
                 StepSizes.Rebalance(primal, dual, ratio);
                 balance *= ratio;
                 if (isLast)
@@ -270,14 +251,8 @@ internal sealed class FirstOrderLp
 
             reduced += Costs[column] - model.Costs[column];
             var nearlyPays = reduced <= 0.002 * sizes[column];
-            if (
-                value > 0
-                || (
-                    model.IsFlow[column]
-                        ? nearlyPays && round - lastWanted[column] <= RoundsKept + 1
-                        : nearlyPays || HoldsAll
-                )
-            )
+            var wasWanted = round - lastWanted[column] <= RoundsKept + 1;
+            if (value > 0 || (model.IsFlow[column] ? nearlyPays && wasWanted : nearlyPays || HoldsAll))
                 lastWanted[column] = round;
             else if (reduced < 0)
                 picker.Propose(column, reduced);

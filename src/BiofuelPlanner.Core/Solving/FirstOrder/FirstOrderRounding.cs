@@ -22,11 +22,8 @@ internal sealed class FirstOrderRounding(SearchModel model, Scoreboard board, Wo
         if (!Begin(rounds: 40))
             return;
         var rough = lp.Copy();
-        var wanted = Round(rough, effort: 1, start);
-
-        // Not before now, as two first-order methods at once slow each other down.
         workers.Post(Prove);
-        var first = Finishing.Of(model, rough, wanted, board, workers, effort: 1);
+        var first = Finish(rough, effort: 1, start);
         first?.Offer(careful: false);
         if (!workers.IsHelped)
             Prove();
@@ -41,14 +38,7 @@ internal sealed class FirstOrderRounding(SearchModel model, Scoreboard board, Wo
     {
         if (!Begin(rounds: 15))
             return;
-        using var finishing = Finishing.Of(
-            model,
-            lp,
-            wanted: Round(lp, effort: 1, start: null),
-            board,
-            workers,
-            effort: 1
-        );
+        using var finishing = Finish(lp, effort: 1);
         finishing?.Offer(careful: false);
     }
 
@@ -65,23 +55,10 @@ internal sealed class FirstOrderRounding(SearchModel model, Scoreboard board, Wo
     private void Attempt(bool ownsBound)
     {
         while (
-            !board.IsOver
-            && latest is { } from
-            && Interlocked.Increment(ref attempts) is var effort
-            && effort <= MostAttempts
+            !board.IsOver && latest is not null && Interlocked.Increment(ref attempts) is <= MostAttempts and var effort
         )
         {
-            var copy = from.Copy();
-            using (
-                var finishing = Finishing.Of(
-                    model,
-                    copy,
-                    wanted: Round(copy, effort, start: null),
-                    board,
-                    workers,
-                    effort
-                )
-            )
+            using (var finishing = Finish(latest.Copy(), effort))
             {
                 if (board.Best is null)
                     finishing?.Offer(careful: false);
@@ -92,14 +69,14 @@ internal sealed class FirstOrderRounding(SearchModel model, Scoreboard board, Wo
         }
     }
 
-    /// <summary>Makes the plants in a copy of the relaxation nearly whole, and gives its values from before.</summary>
-    private double[] Round(FirstOrderLp copy, int effort, IReadOnlyDictionary<int, double>? start)
+    /// <summary>Makes the plants in a copy of the relaxation nearly whole, and hands them to the simplex method.</summary>
+    private Finishing? Finish(FirstOrderLp copy, int effort, IReadOnlyDictionary<int, double>? start = null)
     {
         double[] wanted = [.. copy.Values];
         copy.HoldsAll = false;
         new Consolidation(model, copy, effort).Run(start);
         copy.Settle(2e-3, 2 * effort - 1);
-        return wanted;
+        return Finishing.Of(model, copy, wanted, board, workers, effort);
     }
 
     private void Prove()
@@ -114,12 +91,10 @@ internal sealed class FirstOrderRounding(SearchModel model, Scoreboard board, Wo
     /// <summary>Adds cuts until, so many times running, they have raised the cost by less than a share of it.</summary>
     private void Strengthen(double leastGain, int patience)
     {
-        for (
-            var (round, stalled) = (1, 0);
-            round <= MostCutRounds && stalled < patience && !board.IsOver && lp.Cut() > 0;
-            round++
-        )
+        for (var (round, stalled) = (1, 0); round <= MostCutRounds && stalled < patience; round++)
         {
+            if (board.IsOver || lp.Cut() == 0)
+                return;
             var before = lp.Cost;
             for (var more = 0; more < patience || (more < 4 && lp.Error > 5e-3); more++)
                 Improve();

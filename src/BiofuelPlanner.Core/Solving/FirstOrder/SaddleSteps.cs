@@ -85,79 +85,40 @@ internal sealed class SaddleSteps(Half columns, Half rows, double[] costs)
         for (var step = 0; step < count; step++, Taken++)
         {
             var (pull, isLast) = (1.0 / (Taken + 2), step == count - 1);
-            length = MoveColumns(pull, isLast) + MoveRows(pull, isLast);
+            length = Move(columns, rows.Current, pull, isLast) + Move(rows, reflected, pull, isLast);
         }
         return Math.Sqrt(length);
     }
 
+    /// <summary>Steps one side, against the other's values. Gives the squared length of the step if it is the last.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private unsafe double MoveColumns(double pull, bool isLast)
+    private unsafe double Move(Half side, double[] against, double pull, bool isLast)
     {
-        var (length, matrix) = (Vector256<double>.Zero, columns.Matrix);
-        fixed (
-            double* prices = rows.Current,
-                cost = costs,
-                current = columns.Current,
-                point = columns.Point,
-                anchor = columns.Anchor
-        )
-        fixed (
-            double* steps = columns.Steps,
-                lower = columns.Lower,
-                upper = columns.Upper,
-                mirror = reflected
-        )
+        static Vector256<double> At(double[] values, int at) => Vector256.LoadUnsafe(ref values[at]);
+        var (length, zero, matrix) = (Vector256<double>.Zero, Vector256<double>.Zero, side.Matrix);
+        fixed (double* other = against)
         {
             for (var at = 0; at < matrix.Count; at += Slices.Width)
             {
-                var (now, step) = (Vector256.Load(current + at), Vector256.Load(steps + at));
-                var moved = now - (step * (Vector256.Load(cost + at) - matrix.Times(at, prices)));
-                var next = Vector256.MinNative(
-                    Vector256.MaxNative(moved, Vector256.Load(lower + at)),
-                    Vector256.Load(upper + at)
-                );
+                var now = At(side.Current, at);
+                var step = At(side.Steps, at);
+                var product = matrix.Times(at, other);
+                Vector256<double> next;
+                if (side == columns)
+                {
+                    var moved = now - (step * (At(costs, at) - product));
+                    next = Vector256.MinNative(Vector256.MaxNative(moved, At(side.Lower, at)), At(side.Upper, at));
+                    (next + (next - now)).StoreUnsafe(ref reflected[at]);
+                }
+                else
+                    next =
+                        Vector256.MaxNative(zero, now + (step * (At(side.Lower, at) - product)))
+                        + Vector256.MinNative(zero, now + (step * (At(side.Upper, at) - product)));
                 var change = next - now;
-                (next + change).Store(mirror + at);
-                (((1 - pull) * (next + change)) + (pull * Vector256.Load(anchor + at))).Store(current + at);
+                (((1 - pull) * (next + change)) + (pull * At(side.Anchor, at))).StoreUnsafe(ref side.Current[at]);
                 if (!isLast)
                     continue;
-                next.Store(point + at);
-                length += change * change / step;
-            }
-        }
-        return Vector256.Sum(length);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private unsafe double MoveRows(double pull, bool isLast)
-    {
-        var (length, matrix) = (Vector256<double>.Zero, rows.Matrix);
-        fixed (
-            double* mirror = reflected,
-                current = rows.Current,
-                point = rows.Point,
-                anchor = rows.Anchor,
-                steps = rows.Steps,
-                lower = rows.Lower,
-                upper = rows.Upper
-        )
-        {
-            for (var at = 0; at < matrix.Count; at += Slices.Width)
-            {
-                var now = Vector256.Load(current + at);
-                var step = Vector256.Load(steps + at);
-                var activity = matrix.Times(at, mirror);
-                var next =
-                    Vector256.MaxNative(Vector256<double>.Zero, now + (step * (Vector256.Load(lower + at) - activity)))
-                    + Vector256.MinNative(
-                        Vector256<double>.Zero,
-                        now + (step * (Vector256.Load(upper + at) - activity))
-                    );
-                var change = next - now;
-                (((1 - pull) * (next + change)) + (pull * Vector256.Load(anchor + at))).Store(current + at);
-                if (!isLast)
-                    continue;
-                next.Store(point + at);
+                next.StoreUnsafe(ref side.Point[at]);
                 length += change * change / step;
             }
         }

@@ -29,17 +29,9 @@ internal sealed class ArcSets
             if (sources.Sites.Count == 0)
                 continue;
             var owned = uses.Flows.FindAll(flow => ends[model.To[flow]].Uses.Sites.Count == 0);
+            var local = owned.Count < uses.Flows.Count ? double.PositiveInfinity : uses.Most;
             foreach (var (column, amount) in sources.Sites)
-                arcSets[column]
-                    .Add(
-                        Make(
-                            row,
-                            amount,
-                            -1,
-                            owned,
-                            owned.Count < uses.Flows.Count ? double.PositiveInfinity : uses.Most
-                        )
-                    );
+                arcSets[column].Add(Make(row, amount, -1, owned, local));
         }
         LooseFlows =
         [

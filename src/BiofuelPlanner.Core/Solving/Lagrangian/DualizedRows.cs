@@ -151,11 +151,8 @@ internal sealed class DualizedRows
         {
             for (var at = 0; at < (rows[row]?.Columns.Length ?? 0); at++)
             {
-                if (
-                    rows[row]!.Columns[at] is var column
-                    && column < model.Original.Columns.Count
-                    && !model.IsFlow[column]
-                )
+                var column = rows[row]!.Columns[at];
+                if (column < model.Original.Columns.Count && !model.IsFlow[column])
                     yield return (column, row, rows[row]!.Coefficients[at]);
             }
         }
@@ -175,20 +172,14 @@ internal sealed class DualizedRows
             );
         foreach (var (at, row) in rows.Index())
         {
-            if (
-                row
-                    is not {
-                        Lower: <= 0,
-                        Upper: >= 0 and < double.PositiveInfinity,
-                        Columns.Length: > 0 and <= MostCropsInABlock
-                    }
-                || row.Lower == row.Upper
-            )
+            if (row is not { Lower: <= 0, Upper: >= 0 and < double.PositiveInfinity } || row.Lower == row.Upper)
                 continue;
+            bool IsCrop(int column) =>
+                unowned.Contains(column) && model.Lower[column] == 0 && entries[column].Length == 2;
             if (
-                !row.Columns.All(column =>
-                    unowned.Contains(column) && model.Lower[column] == 0 && entries[column].Length == 2
-                ) || row.Coefficients.Any(takes => takes <= 0)
+                row.Columns.Length > MostCropsInABlock
+                || !row.Columns.All(IsCrop)
+                || row.Coefficients.Any(takes => takes <= 0)
             )
                 continue;
             var others = row
@@ -197,15 +188,8 @@ internal sealed class DualizedRows
                 .ToList();
             if (others is not [var balance] || rows[balance]!.Lower != rows[balance]!.Upper)
                 continue;
-            blocks.Add(
-                (
-                    balance,
-                    new LocalBlock(
-                        [.. row.Columns.Zip(row.Coefficients, (column, takes) => OfferOf(column, balance, takes))],
-                        row.Upper
-                    )
-                )
-            );
+            var offers = row.Columns.Zip(row.Coefficients, (column, takes) => OfferOf(column, balance, takes));
+            blocks.Add((balance, new LocalBlock([.. offers], row.Upper)));
             curves[at] = DualFunction.OfRange(0, 0);
             unowned.ExceptWith(row.Columns);
         }
@@ -229,12 +213,10 @@ internal sealed class DualizedRows
         foreach (var owned in (bool[])[false, true])
         {
             double[] known = [.. Sizes];
-            foreach (
-                var (column, inRows) in entries.Where(column =>
-                    isOwned(column.Key) == owned && double.IsFinite(model.Ceilings[column.Key])
-                )
-            )
+            foreach (var (column, inRows) in entries.Where(column => isOwned(column.Key) == owned))
             {
+                if (double.IsInfinity(model.Ceilings[column]))
+                    continue;
                 foreach (var (row, coefficient) in inRows.Where(entry => known[entry.Row] == 0))
                     Sizes[row] = Math.Max(Sizes[row], Math.Abs(coefficient) * model.Ceilings[column]);
             }

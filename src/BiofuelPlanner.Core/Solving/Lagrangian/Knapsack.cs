@@ -22,6 +22,8 @@ internal sealed class Knapsack(Cover cover)
 
     /// <summary>The cover's capacities, or their negatives while the choice is of too much capacity rather than too little.</summary>
     private double[][] sizes = cover.Capacities;
+    private double[][] values = [];
+    private (int Low, int High)[] ranges = [];
 
     /// <summary>
     /// A bound on the total of the values, by site and configuration, within each site's range and with a total capacity within
@@ -44,8 +46,8 @@ internal sealed class Knapsack(Cover cover)
     {
         var sites = cover.Sites;
         var needed = capacity.Least * (1 - Tolerance.Digits);
-        sizes = cover.Capacities;
-        var small = AtPrice(0, values, ranges, tried);
+        (this.values, this.ranges, sizes) = (values, ranges, cover.Capacities);
+        var small = AtPrice(0);
         if (small.Capacity > capacity.Most * (1 + Tolerance.Digits))
         {
             small.Capacity = -small.Capacity;
@@ -53,7 +55,7 @@ internal sealed class Knapsack(Cover cover)
             sizes = cover.Negated;
         }
         var isEnough = small.Capacity >= needed || double.IsPositiveInfinity(small.Value);
-        var large = isEnough ? small : Largest(values, ranges);
+        var large = isEnough ? small : Largest();
         if (isEnough || large.Capacity < needed)
         {
             for (var at = 0; at < sites.Length; at++)
@@ -67,7 +69,7 @@ internal sealed class Knapsack(Cover cover)
         while (true)
         {
             price = Math.Max(0, (large.Value - small.Value) / (large.Capacity - small.Capacity));
-            var found = AtPrice(price, values, ranges, tried);
+            var found = AtPrice(price);
             floor = found.Value + (price * (needed - found.Capacity));
             if (found.Capacity <= small.Capacity || found.Capacity >= large.Capacity)
             {
@@ -84,29 +86,13 @@ internal sealed class Knapsack(Cover cover)
         }
         if (double.IsFinite(mark) && (floor >= mark || large.Value < mark))
             return floor;
-        return floor
-            + Depart(
-                price,
-                small.Capacity - needed,
-                Math.Min(large.Value, mark) - floor,
-                values,
-                ranges,
-                chosen,
-                isAnyEnough: double.IsFinite(mark)
-            );
+        var least = Math.Min(large.Value, mark) - floor;
+        return floor + Depart(price, small.Capacity - needed, least, chosen, isAnyEnough: double.IsFinite(mark));
     }
 
     /// <summary>The least that a choice costs over the floor: its regrets, and the price of the capacity that it has to spare.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double Depart(
-        double price,
-        double spare,
-        double least,
-        double[][] values,
-        (int Low, int High)[] ranges,
-        int[] chosen,
-        bool isAnyEnough
-    )
+    private double Depart(double price, double spare, double least, int[] chosen, bool isAnyEnough)
     {
         var sites = cover.Sites;
         var doubted = 0;
@@ -230,15 +216,10 @@ internal sealed class Knapsack(Cover cover)
 
     /// <summary>What the sites choose alone when capacity earns a price.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (double Value, double Capacity) AtPrice(
-        double price,
-        double[][] values,
-        (int Low, int High)[] ranges,
-        int[] configurations
-    )
+    private (double Value, double Capacity) AtPrice(double price)
     {
         var (total, capacity) = (0.0, 0.0);
-        for (var at = 0; at < configurations.Length; at++)
+        for (var at = 0; at < tried.Length; at++)
         {
             var own = values[cover.Sites[at]];
             var capacities = sizes[at];
@@ -249,7 +230,7 @@ internal sealed class Knapsack(Cover cover)
                     || double.IsPositiveInfinity(own[best])
                         ? configuration
                         : best;
-            configurations[at] = best;
+            tried[at] = best;
             total += own[best];
             capacity += capacities[best];
         }
@@ -258,7 +239,7 @@ internal sealed class Knapsack(Cover cover)
 
     /// <summary>The cheapest choice with the most capacity.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (double Value, double Capacity) Largest(double[][] values, (int Low, int High)[] ranges)
+    private (double Value, double Capacity) Largest()
     {
         var (total, capacity) = (0.0, 0.0);
         for (var at = 0; at < over.Length; at++)

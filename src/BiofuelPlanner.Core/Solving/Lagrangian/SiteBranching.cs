@@ -27,7 +27,7 @@ internal sealed class SiteBranching(SiteModel model)
         if (!double.IsFinite(gain))
             return;
         var (last, side) = ((int)split.Value, up ? 1 : 0);
-        var moved = (up ? last + 1 - split.Value : split.Value - last) * Step(split.Column, last);
+        var moved = split.Distance(up) * Step(split.Column, last);
         lock (bySite)
         {
             foreach (var (records, at) in new[] { (bySite, (2 * split.Column) + side), (overall, side) })

@@ -13,20 +13,10 @@ internal readonly record struct LooseFlow(int Flow, int From, int To, double Cos
 /// alone, and the sum of their choices bounds the cost. This fits a model of one period whose sites have one recipe and
 /// fixed sizes, and whose flows meet no rule but the balances and their own limits.
 /// </summary>
-internal sealed class SiteModel
+internal sealed record SiteModel(SiteBlock[] Sites, Cover[] Covers, LooseFlow[] LooseFlows, DualizedRows Rows)
 {
     private const int MostTried = 20_000;
     private const int MostConfigurations = 200;
-
-    private SiteModel() { }
-
-    public required SiteBlock[] Sites { get; init; }
-
-    public required Cover[] Covers { get; init; }
-
-    public required LooseFlow[] LooseFlows { get; init; }
-
-    public required DualizedRows Rows { get; init; }
 
     /// <summary>The model by site, or null if it does not fit.</summary>
     public static SiteModel? Of(SearchModel model)
@@ -34,28 +24,18 @@ internal sealed class SiteModel
         var count = model.Original.Columns.Count;
         if (model.Lazy.Count > 0 || model.HasLooseEnds)
             return null;
+        bool IsWhole(int column) => model.Columns[column].IsInteger;
+        bool IsMade(int column) => model.Columns[column].Decision == Decision.Made;
         var bySite = Enumerable
             .Range(0, count)
-            .Where(column =>
-                model.Columns[column].IsInteger
-                || model.Columns[column].Decision is Decision.Made or Decision.BuiltCapacity
-            )
+            .Where(at => IsWhole(at) || IsMade(at) || model.Columns[at].Decision == Decision.BuiltCapacity)
             .GroupBy(column => model.Columns[column].Key.Subject as Site)
             .Select(site =>
-                (
-                    Site: site.Key,
-                    Orders: site.Where(column => model.Columns[column].IsInteger).ToArray(),
-                    Made: site.Where(column => !model.Columns[column].IsInteger).ToArray()
-                )
+                (Site: site.Key, Orders: site.Where(IsWhole).ToArray(), Made: site.Where(at => !IsWhole(at)).ToArray())
             )
             .Where(site => site.Orders.Length > 0)
             .ToList();
-        if (
-            bySite.Count == 0
-            || bySite.Exists(site =>
-                site.Site is null || site.Made.Length != 1 || model.Columns[site.Made[0]].Decision != Decision.Made
-            )
-        )
+        if (bySite.Count == 0 || bySite.Exists(site => site is not { Site: { }, Made: [var made] } || !IsMade(made)))
             return null;
 
         var owners = bySite
@@ -63,21 +43,14 @@ internal sealed class SiteModel
             .SelectMany(site => site.Item.Orders.Concat(site.Item.Made).Select(column => (column, site.Index)))
             .ToDictionary();
         var (own, priced) = (bySite.Select(_ => new List<Row>()).ToArray(), new Row?[model.Rows.Count]);
-        foreach (
-            var (at, row) in model
-                .Rows.Index()
-                .Where(row =>
-                    row.Item.Rule == Rule.Balance || Array.TrueForAll(row.Item.Columns, column => column < count)
-                )
-        )
+        foreach (var (at, row) in model.Rows.Index())
         {
+            if (row.Rule != Rule.Balance && Array.Exists(row.Columns, column => column >= count))
+                continue;
             if (row.Rule == Rule.Balance ? row.Lower != row.Upper : row.Columns.Any(column => model.IsFlow[column]))
                 return null;
-            if (
-                row.Rule != Rule.Balance
-                && row.Columns.Select(column => owners.GetValueOrDefault(column, -1)).Distinct().ToList()
-                    is [>= 0 and var site]
-            )
+            var holders = row.Columns.Select(column => owners.GetValueOrDefault(column, -1)).Distinct();
+            if (row.Rule != Rule.Balance && holders.ToList() is [>= 0 and var site])
                 own[site].Add(row);
             else
                 priced[at] = row;
@@ -85,41 +58,21 @@ internal sealed class SiteModel
 
         var arcSets = new ArcSets(model, [.. bySite.Select(site => site.Made[0])]);
         var rows = new DualizedRows(model, priced, owners.ContainsKey);
-        var configurations = bySite
-            .Select(
-                (site, at) => Configurations(model, site.Made[0], site.Orders, own[at], site.Orders.Any(rows.Holds))
-            )
-            .ToList();
-        if (
-            !rows.IsBounded
-            || configurations.Exists(some => some is null)
-            || Array.Exists(arcSets.LooseFlows, flow => double.IsInfinity(flow.Limit))
-        )
+        if (!rows.IsBounded || Array.Exists(arcSets.LooseFlows, flow => double.IsInfinity(flow.Limit)))
             return null;
-        SiteBlock[] sites =
-        [
-            .. bySite.Select(
-                (site, at) => new SiteBlock(site.Made[0], site.Orders, configurations[at]!, arcSets.Of(site.Made[0]))
-            ),
-        ];
-        var pooled = new Pooled(model.Original);
-        return new SiteModel
+        var sites = new SiteBlock[bySite.Count];
+        foreach (var (at, (_, orders, made)) in bySite.Index())
         {
-            Sites = sites,
-            Covers =
-            [
-                .. Enumerable
-                    .Range(0, sites.Length)
-                    .GroupBy(site => bySite[site].Site!.Technology)
-                    .Select(some => new Cover(
-                        sites,
-                        [.. some],
-                        LeastMade(pooled, some.Select(site => sites[site].Made))
-                    )),
-            ],
-            LooseFlows = arcSets.LooseFlows,
-            Rows = rows,
-        };
+            if (Configurations(model, made[0], orders, own[at], orders.Any(rows.Holds)) is not { } configurations)
+                return null;
+            sites[at] = new SiteBlock(made[0], orders, configurations, arcSets.Of(made[0]));
+        }
+        var pooled = new Pooled(model.Original);
+        var covers = Enumerable
+            .Range(0, sites.Length)
+            .GroupBy(site => bySite[site].Site!.Technology)
+            .Select(some => new Cover(sites, [.. some], LeastMade(pooled, some.Select(site => sites[site].Made))));
+        return new SiteModel(sites, [.. covers], arcSets.LooseFlows, rows);
     }
 
     private static Configuration[]? Configurations(
@@ -130,10 +83,8 @@ internal sealed class SiteModel
         bool countsElsewhere
     )
     {
-        if (
-            orders.Aggregate(1.0, (ways, order) => ways * (1 + model.Upper[order] - model.Lower[order]))
-            is not (>= 1 and <= MostTried)
-        )
+        var ways = orders.Aggregate(1.0, (product, order) => product * (1 + model.Upper[order] - model.Lower[order]));
+        if (ways is not (>= 1 and <= MostTried))
             return null;
         IEnumerable<double[]> choices =
         [
@@ -148,17 +99,11 @@ internal sealed class SiteModel
         double Cost(Configuration configuration) =>
             orders.Zip(configuration.Plants, (order, plants) => model.Costs[order] * plants).Sum();
         var kept = new List<Configuration>();
-        foreach (
-            var configuration in choices
-                .Select(plants => Fitted(model, made, orders, plants, rows))
-                .OfType<Configuration>()
-                .OrderBy(configuration => (Cost(configuration), -configuration.Most))
-        )
+        var fitting = choices.Select(plants => Fitted(model, made, orders, plants, rows)).OfType<Configuration>();
+        foreach (var configuration in fitting.OrderBy(configuration => (Cost(configuration), -configuration.Most)))
         {
-            if (
-                countsElsewhere
-                || !kept.Exists(cheaper => cheaper.Least <= configuration.Least && cheaper.Most >= configuration.Most)
-            )
+            var (_, least, most) = configuration;
+            if (countsElsewhere || !kept.Exists(cheaper => cheaper.Least <= least && cheaper.Most >= most))
                 kept.Add(configuration);
             if (kept.Count > MostConfigurations || double.IsInfinity(configuration.Most))
                 return null;

@@ -5,9 +5,10 @@ namespace BiofuelPlanner.Core.Solving.Search;
 /// <summary>The <see cref="TreeSearch"/> of a whole model, on one thread or two.</summary>
 internal sealed class BranchAndCut : ISearch
 {
-    public int MostNodes { get; init; } = int.MaxValue;
+    /// <summary>After this many nodes HiGHS's own search takes over: the second thread, or else the only one.</summary>
+    private const int NodesBeforeHighs = 5000;
 
-    /// <summary>If set, the second thread runs HiGHS's own search before it joins the tree, and again if the tree stalls.</summary>
+    /// <summary>If set, the second thread runs HiGHS's own search before it joins the tree, and the tree hands over.</summary>
     public HighsRace? Race { get; init; }
 
     public void Run(SearchContext context)
@@ -17,12 +18,11 @@ internal sealed class BranchAndCut : ISearch
         context.Workers.Post(() =>
         {
             race?.Run();
-
             if (!board.IsOver)
-                tree.Help(race?.WhileClosing() ?? (() => true));
+                tree.Help(race is null ? int.MaxValue : NodesBeforeHighs);
             if (!board.IsOver && race is not null)
                 HighsSearch.Run(board);
         });
-        tree.Run(MostNodes, context.Start);
+        tree.Run(Race is null || context.Workers.IsHelped ? int.MaxValue : NodesBeforeHighs, context.Start);
     }
 }

@@ -1,16 +1,18 @@
 namespace BiofuelPlanner.Core.Solving.Search;
 
 /// <summary>A column to split on, and by how much each side is expected to raise the bound.</summary>
-internal readonly record struct Split(int Column, double Value, double Down, double Up);
+internal readonly record struct Split(int Column, double Value, double Down, double Up)
+{
+    /// <summary>How far one side moves the column.</summary>
+    public double Distance(bool up) => up ? Math.Ceiling(Value) - Value : Value - Math.Floor(Value);
+}
 
 /// <summary>
-/// Chooses the column whose two sides raise the bound most. A column is tried out until its record can be trusted,
+/// Chooses the column whose two sides raise the bound most. A column is tried out until it has a record on each side,
 /// and judged by that record afterwards. The workers of a search share one.
 /// </summary>
 internal sealed class Branching
 {
-    private const int Trusted = 1;
-
     /// <summary>Of this many columns with the best prospects, no more than <see cref="MostTrials"/> are tried.</summary>
     private const int Shortlisted = 5;
 
@@ -23,14 +25,15 @@ internal sealed class Branching
 
     private readonly Dictionary<(int Column, bool Up), (double Gain, int Count)> records = [];
 
-    /// <summary>Notes that moving a column by some distance raised the bound.</summary>
-    public void Record(int column, bool up, double distance, double gain)
+    /// <summary>Notes that one side of a split raised the bound.</summary>
+    public void Record(Split split, bool up, double gain)
     {
+        var distance = split.Distance(up);
         if (!double.IsFinite(gain) || distance < 1e-4)
             return;
         lock (records)
         {
-            foreach (var key in new[] { (column, up), (-1, up) })
+            foreach (var key in new[] { (split.Column, up), (-1, up) })
             {
                 var (total, count) = records.GetValueOrDefault(key);
                 records[key] = (total + (Math.Max(gain, 0) / distance), count + 1);
@@ -43,7 +46,7 @@ internal sealed class Branching
         var floor = Tolerance.Objective * Math.Abs(relaxation.Objective) + Tolerance.Zero;
         double Score(Split split) => Math.Max(split.Down, floor) * Math.Max(split.Up, floor);
         var candidates = fractional
-            .Select(column => Expected(column, relaxation.Values[column]))
+            .Select(column => Expected(new Split(column, relaxation.Values[column], 0, 0)))
             .OrderByDescending(Score)
             .ToList();
         if (candidates.Count == 1)
@@ -61,15 +64,8 @@ internal sealed class Branching
         if (untried.Count == 0)
             return candidates[0];
         var basis = relaxation.Lp.Save();
-        var tried = untried
-            .Select(split =>
-                split with
-                {
-                    Down = Trial(relaxation, basis, split, up: false),
-                    Up = Trial(relaxation, basis, split, up: true),
-                }
-            )
-            .ToList();
+        double Gain(Split split, bool up) => Trial(relaxation, basis, split, up);
+        var tried = untried.ConvertAll(split => split with { Down = Gain(split, false), Up = Gain(split, true) });
         return tried.Concat(candidates.Except(untried).Where(split => IsTrusted(split.Column))).MaxBy(Score);
     }
 
@@ -86,26 +82,22 @@ internal sealed class Branching
 
         // A side with no plan says nothing of what the column gains elsewhere.
         if (gain < room)
-            Record(column, up, Math.Abs(target - split.Value), gain);
+            Record(split, up, gain);
         return gain;
     }
 
     private bool IsTrusted(int column)
     {
         lock (records)
-            return Math.Min(
-                    records.GetValueOrDefault((column, false)).Count,
-                    records.GetValueOrDefault((column, true)).Count
-                ) >= Trusted;
+            return records.ContainsKey((column, false)) && records.ContainsKey((column, true));
     }
 
-    private Split Expected(int column, double value) =>
-        new(
-            column,
-            value,
-            Rate(column, false) * (value - Math.Floor(value)),
-            Rate(column, true) * (Math.Ceiling(value) - value)
-        );
+    private Split Expected(Split split) =>
+        split with
+        {
+            Down = Rate(split.Column, false) * split.Distance(false),
+            Up = Rate(split.Column, true) * split.Distance(true),
+        };
 
     private double Rate(int column, bool up)
     {

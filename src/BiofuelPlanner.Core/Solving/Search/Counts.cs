@@ -15,104 +15,76 @@ internal static class Counts
 
     public static void AddTo(LinearModel model)
     {
-        AddForOrders(model);
-        AddForRunning(model);
+        foreach (var orders in Choices(model, Decision.Built))
+        {
+            var last = orders.Max(order => order.Year);
+            foreach (var (subject, some, weight) in Groups(orders))
+            {
+                // Once plants wear out, what meets a year's need is no longer all that has been ordered.
+                if (orders.Key.LifetimeYears is { } life)
+                    Add(model, subject, some.SelectMany(order => order.InService(life, last)), weight);
+                else
+                    Add(model, subject, some, weight, isCumulative: true);
+            }
+        }
+        foreach (var (subject, some, weight) in Choices(model, Decision.Running).SelectMany(Groups))
+            Add(model, subject, some, weight);
         RoundUp(model);
     }
 
     public static bool IsNational(Column column) => column is { Decision: Decision.Added, Key.Subject: Technology };
 
-    /// <summary>The least of each national count as a row on the plants themselves, for a method that has no columns for counts.</summary>
-    public static IEnumerable<Row> Covers(SearchModel model)
+    /// <summary>The least of each national count as a row on the plants themselves, for a method without the counts.</summary>
+    public static List<Row> Covers(SearchModel model)
     {
-        var (first, sums, covers) = (model.Original.Columns.Count, new Dictionary<int, Sum>(), new LinearModel());
-        covers.Columns.AddRange(model.Columns.Take(first));
-        foreach (
-            var row in model.Rows.Where(row =>
-                row is { Rule: Rule.Added, Key.Subject: Technology } && row.Columns[^1] >= first
-            )
-        )
+        var (sums, covers) = (new Dictionary<int, Sum>(), new List<Row>());
+        foreach (var row in model.Rows.Where(row => row is { Rule: Rule.Added, Key.Subject: Technology }))
         {
-            var count = row.Columns[^1];
-            sums[count] = Sum.Of(
-                row.Columns[..^1]
-                    .Zip(row.Coefficients, (column, weight) =>
-                        -weight / row.Coefficients[^1] * (sums.GetValueOrDefault(column) ?? Sum.Of(column))
-                    )
+            if (row.Columns is not [.. var terms, var count] || count < model.Original.Columns.Count)
+                continue;
+            var sum = sums[count] = new Sum();
+            foreach (var (column, weight) in terms.Zip(row.Coefficients))
+                sum.Plus(sums.GetValueOrDefault(column) ?? Sum.Of(column), weight / -row.Coefficients[^1]);
+            var (columns, weights) = (
+                sum.Terms.Select(term => term.Column),
+                sum.Terms.Select(term => term.Coefficient)
             );
             if (model.Lower[count] > 0)
-                covers.Require(Rule.Added, row.Key, sums[count] >= model.Lower[count]);
-        }
-        return covers.Rows;
-    }
-
-    private static void AddForOrders(LinearModel model)
-    {
-        var orders = model
-            .Columns.Index()
-            .Where(column =>
-                column.Item is { Decision: Decision.Built, IsInteger: true, Key: { Subject: Site, Detail: Size } }
-                && column.Item.Lower < column.Item.Upper
-            )
-            .Select(column => new Choice(
-                column.Index,
-                (Site)column.Item.Key.Subject!,
-                (Size)column.Item.Key.Detail!,
-                column.Item.Key.Year
-            ))
-            .ToList();
-        foreach (var technology in orders.GroupBy(order => order.Site.Technology))
-        {
-            var lastYear = technology.Max(order => order.Year);
-            foreach (var (subject, some, weight) in Groups(technology.Key, technology))
-            {
-                if (technology.Key.LifetimeYears is { } life)
-                    AddYearly(model, subject, InService(some, life, lastYear), weight);
-                else
-                    AddCumulative(model, subject, some, weight);
-            }
-        }
-    }
-
-    /// <summary>Where plants may stand idle, how many run in each year is counted too.</summary>
-    private static void AddForRunning(LinearModel model)
-    {
-        var running = model
-            .Columns.Index()
-            .Where(column =>
-                column.Item is { Decision: Decision.Running, IsInteger: true, Key.Subject: Order }
-                && column.Item.Lower < column.Item.Upper
-            )
-            .Select(column => (column.Index, Order: (Order)column.Item.Key.Subject!))
-            .Select(column => new Choice(column.Index, column.Order.Site, column.Order.Size, column.Order.Year))
-            .ToList();
-        foreach (var technology in running.GroupBy(order => order.Site.Technology))
-        {
-            foreach (var (subject, some, weight) in Groups(technology.Key, technology))
-                AddYearly(
-                    model,
-                    subject,
-                    some.Select(plants => (plants, model.Columns[plants.Column].Key.Year)),
-                    weight
+                covers.Add(
+                    new Row(row.Rule, row.Key, [.. columns], [.. weights], model.Lower[count], double.PositiveInfinity)
                 );
         }
+        return covers;
     }
 
+    /// <summary>The open choices of how many new plants to build, or to run where they may stand idle.</summary>
+    private static List<IGrouping<Technology, Choice>> Choices(LinearModel model, Decision decision) =>
+        [
+            .. from at in Enumerable.Range(0, model.Columns.Count)
+            where model.Columns[at].Decision == decision
+            let column = model.Columns[at]
+            let choice = column.Key switch
+            {
+                { Subject: Site site, Detail: Size size, Year: var year } => new Choice(at, site, size, year, year),
+                { Subject: Order order, Year: var year } => new Choice(at, order.Site, order.Size, order.Year, year),
+                _ => null,
+            }
+            where choice is not null && column.IsInteger && column.Lower < column.Upper
+            group choice by choice.Site.Technology,
+        ];
+
     private static IEnumerable<(object Subject, IEnumerable<Choice> Some, Func<Choice, double> Weight)> Groups(
-        Technology technology,
-        IEnumerable<Choice> all
+        IGrouping<Technology, Choice> all
     )
     {
-        var (sites, sizes) = (
-            all.GroupBy(order => order.Site).ToList(),
-            all.GroupBy(order => order.Size.Name).ToList()
-        );
+        var sites = all.GroupBy(order => order.Site).ToList();
+        var sizes = all.GroupBy(order => order.Size.Name).ToList();
         if (sites.Count > 1)
-            yield return (technology, all, _ => 1);
+            yield return (all.Key, all, _ => 1);
         foreach (var size in sites.Count > 1 && sizes.Count > 1 ? sizes : [])
-            yield return (technology, size, _ => 1);
+            yield return (all.Key, size, _ => 1);
         if (CommonStep(all) is { } step)
-            yield return (technology, all, order => order.Terms.MaxCapacity / step);
+            yield return (all.Key, all, order => order.Terms.MaxCapacity / step);
         foreach (var site in sites)
         {
             yield return (site.Key, site, _ => 1);
@@ -123,63 +95,33 @@ internal static class Counts
         }
     }
 
-    private static IEnumerable<(Choice Plants, int Year)> InService(
-        IEnumerable<Choice> orders,
-        int life,
-        int lastYear
-    ) =>
-        from order in orders
-        from year in Enumerable.Range(order.Year, Math.Min(life, lastYear + 1 - order.Year))
-        select (order, year);
-
     /// <summary>
     /// Rounds up the least that each national count must be for the demand so far, even if goods moved freely. As a bound
     /// on a whole number, that makes the rounding cuts much stronger than a row would.
     /// </summary>
     private static void RoundUp(LinearModel model)
     {
-        List<int> counts =
-        [
-            .. model.Columns.Index().Where(column => IsNational(column.Item)).Select(column => column.Index),
-        ];
+        var counts = Enumerable.Range(0, model.Columns.Count).Where(at => IsNational(model.Columns[at])).ToList();
         if (!counts.Exists(count => model.Columns[count].Key.Year > 0) || model.Rows.Count > Shape.MostSimplexRows)
             return;
         foreach (var (count, least) in new Pooled(model).LeastOf(counts))
             model.AtLeast(count, Math.Ceiling(least - (Tolerance.PooledRow * (1 + least))) + 0.0);
     }
 
-    /// <summary>Once plants wear out, what meets a year's need is no longer all that has been ordered, but the orders of the last few years.</summary>
-    private static void AddYearly(
+    private static void Add(
         LinearModel model,
         object subject,
-        IEnumerable<(Choice Plants, int Year)> years,
-        Func<Choice, double> weight
-    )
-    {
-        foreach (
-            var year in years.GroupBy(plants => plants.Year, plants => plants.Plants).Where(year => year.Count() > 1)
-        )
-        {
-            var (key, total) = (
-                new Key(subject, Year: year.Key),
-                Sum.Of(year.Select(plants => Sum.Of(plants.Column, weight(plants))))
-            );
-            model.Require(Rule.Added, key, total.Plus(model.Add(Decision.Added, key, whole: true), -1).EqualTo(0));
-        }
-    }
-
-    private static void AddCumulative(
-        LinearModel model,
-        object subject,
-        IEnumerable<Choice> orders,
-        Func<Choice, double> weight
+        IEnumerable<Choice> choices,
+        Func<Choice, double> weight,
+        bool isCumulative = false
     )
     {
         var total = new Sum();
-        foreach (var year in orders.GroupBy(order => order.Year).OrderBy(year => year.Key))
+        foreach (var year in choices.GroupBy(choice => choice.Year).OrderBy(year => year.Key))
         {
-            foreach (var order in year)
-                total.Plus(order.Column, weight(order));
+            total = isCumulative ? total : new Sum();
+            foreach (var choice in year)
+                total.Plus(choice.Column, weight(choice));
             if (total.Terms.Count < 2)
                 continue;
             var key = new Key(subject, Year: year.Key);
@@ -207,8 +149,12 @@ internal static class Counts
             .FirstOrDefault(step => capacities.TrueForAll(capacity => double.IsInteger(capacity / step!.Value)));
     }
 
-    private sealed record Choice(int Column, Site Site, Size Size, int Year)
+    /// <summary>A column of plants, with the year in which they are ordered and that in which they are counted.</summary>
+    private sealed record Choice(int Column, Site Site, Size Size, int Ordered, int Year)
     {
-        public SizeTerms Terms => Size.Years[Year]!;
+        public SizeTerms Terms => Size.Years[Ordered]!;
+
+        public IEnumerable<Choice> InService(int life, int last) =>
+            Enumerable.Range(Year, Math.Min(life, last + 1 - Year)).Select(year => this with { Year = year });
     }
 }

@@ -16,6 +16,8 @@ internal sealed class Diving(Relaxation relaxation)
 
     private double[] Values => relaxation.Values;
 
+    private SearchModel Model => relaxation.Model;
+
     private Scoreboard Board => relaxation.Board;
 
     /// <summary>Dives from given plants, such as an earlier plan's. If they allow no plan it adds to them, and failing that chooses some again.</summary>
@@ -37,24 +39,17 @@ internal sealed class Diving(Relaxation relaxation)
     private bool Begin(IReadOnlyDictionary<int, double> start) =>
         start.Count == 0
             ? relaxation.Solve() == LpStatus.Solved
-            : Settle(
-                [.. start.Select(plant => new Choice(new(plant.Key, plant.Value, plant.Value), null))],
-                boldly: true
-            );
+            : Settle([.. start.Select(plant => new Choice(new(plant.Key, plant.Value, plant.Value)))], boldly: true);
 
     /// <summary>True if it ends with whole plants, which it fixes, at a cost that may beat the best plan.</summary>
     private bool Descend(double share)
     {
         // Counts that have no upper bound could be rounded up in turn for ever.
-        for (
-            var step = 0;
-            relaxation.Objective < Board.ToBeat && step < MostStepsEach * (1 + relaxation.Integers.Count());
-            step++
-        )
+        for (var step = 0; step < MostStepsEach * (1 + relaxation.Integers.Count()); step++)
         {
-            var fractional = relaxation
-                .Fractional(Tolerance.Integrality)
-                .FindAll(column => relaxation.Model.Columns[column].Decision != Decision.Added);
+            if (relaxation.Objective >= Board.ToBeat)
+                break;
+            var fractional = relaxation.Fractional().FindAll(at => Model.Columns[at].Decision != Decision.Added);
             if (fractional.Count == 0 && Specks() is { Count: > 0 } specks)
             {
                 if (!Settle(specks))
@@ -82,20 +77,14 @@ internal sealed class Diving(Relaxation relaxation)
     /// </summary>
     private List<Choice> Specks()
     {
-        var (model, specks) = (relaxation.Model, new List<Choice>());
-        foreach (
-            var count in model.Integers.Where(column =>
-                model.Columns[column].Decision == Decision.Built && Values[column] <= Tolerance.Integrality
-            )
-        )
+        var specks = new List<Choice>();
+        foreach (var count in Model.Integers.Where(column => Model.Columns[column].Decision == Decision.Built))
         {
-            var capacity = model.Capacities.GetValueOrDefault(count, count);
-            if (
-                Values[capacity] <= (capacity == count ? Tolerance.Digits : Tolerance.Primal)
-                || relaxation.Lp.Upper[capacity] == 0
-            )
+            var capacity = Model.Capacities.GetValueOrDefault(count, count);
+            var none = capacity == count ? Tolerance.Digits : Tolerance.Primal;
+            if (Values[count] > Tolerance.Integrality || Values[capacity] <= none || relaxation.Lp.Upper[capacity] == 0)
                 continue;
-            relaxation.Lp.Bound(count, model.Lower[count], model.Upper[count]);
+            relaxation.Lp.Bound(count, Model.Lower[count], Model.Upper[count]);
             specks.Add(new Choice(new(capacity, double.NegativeInfinity, 0), new(count, 1, double.PositiveInfinity)));
         }
         return specks;
@@ -151,11 +140,9 @@ internal sealed class Diving(Relaxation relaxation)
             if (blamed.Count == 0)
                 blamed = choices;
             var weaker = boldly ? blamed : blamed[(blamed.Count / 2)..];
-            choices =
-            [
-                .. choices.Except(weaker),
-                .. blamed is [{ Other: { } other }] ? [new Choice(other, null)] : Array.Empty<Choice>(),
-            ];
+            choices = [.. choices.Except(weaker)];
+            if (blamed is [{ Other: { } other }])
+                choices.Add(new Choice(other));
         }
         return false;
     }
@@ -175,5 +162,5 @@ internal sealed class Diving(Relaxation relaxation)
         return false;
     }
 
-    private sealed record Choice(BoundChange Preferred, BoundChange? Other);
+    private sealed record Choice(BoundChange Preferred, BoundChange? Other = null);
 }

@@ -167,14 +167,11 @@ internal sealed class LinkRounding(Relaxation relaxation, int roundsBeforeFreezi
     /// <summary>Turns the few settings whose bounds on flows are most to blame, and gives their number.</summary>
     private int TurnRound(Func<BoundChange, double> blame, int most)
     {
+        double Blame(int index) =>
+            Model.Lazy[index].Implied(settings[index].Value).Select(blame).DefaultIfEmpty().Max();
         var blamed = settings
             .Where(setting => setting.Value.Turns < MostTurns)
-            .Select(setting =>
-                (
-                    setting.Key,
-                    Blame: Model.Lazy[setting.Key].Implied(setting.Value.Value).Select(blame).DefaultIfEmpty().Max()
-                )
-            )
+            .Select(setting => (setting.Key, Blame: Blame(setting.Key)))
             .Where(setting => setting.Blame > 0)
             .OrderByDescending(setting => setting.Blame)
             .Take(most)
@@ -211,11 +208,8 @@ internal sealed class LinkRounding(Relaxation relaxation, int roundsBeforeFreezi
     {
         foreach (var (column, lower, upper) in before.Values)
             Lp.Bound(column, lower, upper);
-        foreach (
-            var index in settings
-                .Keys.OrderBy(index => Model.Columns[Model.Lazy[index].Switch].Decision != Decision.Forward)
-                .ToList()
-        )
+        bool IsDirection(int index) => Model.Columns[Model.Lazy[index].Switch].Decision == Decision.Forward;
+        foreach (var index in settings.Keys.OrderByDescending(IsDirection).ToList())
         {
             if (!Changes(index, settings[index].Value).All(relaxation.Allows))
                 settings[index] = settings[index] with { Value = 1 - settings[index].Value };

@@ -22,20 +22,11 @@ internal sealed class LinkingCuts
     {
         this.search = search;
         var gates = Gate.Of(search.Columns, rows);
-        nodes =
-        [
-            .. rows.Select(row =>
-                row.Rule == Rule.Balance
-                && row.Lower == row.Upper
-                && Array.TrueForAll(row.Columns, column => search.Lower[column] >= 0)
-                    ? new Node(
-                        SideOf(row, 1, gates),
-                        SideOf(row, -1, gates),
-                        !search.Original.WithoutTransit.Contains(row.Key)
-                    )
-                    : null
-            ),
-        ];
+        bool IsNode(Row row) =>
+            row.Rule == Rule.Balance && row.Lower == row.Upper && row.Columns.All(column => search.Lower[column] >= 0);
+        Node NodeOf(Row row) =>
+            new(SideOf(row, 1, gates), SideOf(row, -1, gates), !search.Original.WithoutTransit.Contains(row.Key));
+        nodes = [.. rows.Select(row => IsNode(row) ? NodeOf(row) : null)];
         gated = [.. nodes.OfType<Node>().Where(node => node.Sources.Gates.Length + node.Uses.Gates.Length > 0)];
     }
 
@@ -220,16 +211,8 @@ internal sealed class LinkingCuts
                 foreach (var (column, capacity) in gated.Gate.Plants)
                     Add(column, -Math.Clamp(most - standing, 0, gated.Amount * capacity));
             }
-            var kept = row.Where(entry => entry.Value != 0).ToList();
             cuts.Add(
-                new Row(
-                    Rule.Added,
-                    default,
-                    [.. kept.Select(entry => entry.Key)],
-                    [.. kept.Select(entry => entry.Value)],
-                    double.NegativeInfinity,
-                    standing
-                )
+                CutPool.AtMost([.. row.Where(term => term.Value != 0).Select(term => (term.Key, term.Value))], standing)
             );
         }
 

@@ -1,4 +1,3 @@
-using BiofuelPlanner.Core.Model;
 using BiofuelPlanner.Core.Model.Linear;
 
 namespace BiofuelPlanner.Core.Solving.Search;
@@ -30,32 +29,14 @@ internal sealed class MixedIntegerRounding(SearchModel model, double[] values)
                 continue;
             var row = rows[at];
             Add(row, weights[at]);
-            terms.Add(
-                Term.From(
-                    row.Lower,
-                    row.Upper,
-                    row.Lower == row.Upper ? 0 : row.ValueAt(values),
-                    -weights[at],
-                    IsWhole(row)
-                ) with
-                {
-                    Row = row,
-                }
-            );
+            var level = row.Lower == row.Upper ? 0 : row.ValueAt(values);
+            terms.Add(Term.From(row.Lower, row.Upper, level, -weights[at], IsWhole(row)) with { Row = row });
         }
-        foreach (var (column, amount) in Take())
-            terms.Add(
-                Term.From(
-                    model.Lower[column],
-                    model.Upper[column],
-                    values[column],
-                    amount,
-                    model.Columns[column].IsInteger
-                ) with
-                {
-                    Column = column,
-                }
-            );
+        foreach (var (at, amount) in Take())
+        {
+            var term = Term.From(model.Lower[at], model.Upper[at], values[at], amount, model.Columns[at].IsInteger);
+            terms.Add(term with { Column = at });
+        }
 
         var side = -terms.Sum(term => term.Amount * term.Sign * term.Origin);
         if (!(Math.Abs(side - Math.Round(side)) > LeastFraction) || Math.Abs(side) > 1 / Tolerance.Integrality)
@@ -119,16 +100,10 @@ internal sealed class MixedIntegerRounding(SearchModel model, double[] values)
                 upper -= (least + amount) * model.Lower[column];
             }
         }
+        upper += Tolerance.Digits * (1 + Math.Abs(upper));
         return kept.Count == 0 || !double.IsFinite(upper)
             ? null
-            : new Row(
-                Rule.Added,
-                default,
-                [.. kept.Select(term => term.Column)],
-                [.. kept.Select(term => term.Amount / largest)],
-                double.NegativeInfinity,
-                (upper + (Tolerance.Digits * (1 + Math.Abs(upper)))) / largest
-            );
+            : CutPool.AtMost([.. kept.Select(term => (term.Column, term.Amount / largest))], upper / largest);
     }
 
     private void Add(Row row, double weight)

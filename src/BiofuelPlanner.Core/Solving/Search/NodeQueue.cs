@@ -105,7 +105,11 @@ internal sealed class NodeQueue(Scoreboard board, Method by)
             for (var branch = taken; branch is not null; branch = explore(branch))
                 Hold(explore, branch.Bound);
         }
-        Leave(explore);
+        lock (waiting)
+        {
+            working.Remove(explore);
+            Publish();
+        }
     }
 
     /// <summary>
@@ -143,16 +147,6 @@ internal sealed class NodeQueue(Scoreboard board, Method by)
         }
     }
 
-    /// <summary>Notes that a worker has finished with its part.</summary>
-    private void Leave(object worker)
-    {
-        lock (waiting)
-        {
-            working.Remove(worker);
-            Publish();
-        }
-    }
-
     /// <summary>
     /// By turns the open part with the least bound and the most promising one; null when none is left and no worker can add
     /// one, or the solve is over.
@@ -161,13 +155,9 @@ internal sealed class NodeQueue(Scoreboard board, Method by)
     {
         lock (waiting)
         {
-            if (
-                !board.IsOver
-                && ++takes % 2 == 0
-                && !IsCrowded
-                && waiting.UnorderedItems.Select(item => item.Element).MinBy(Projection) is { } likeliest
-                && IsPromising(likeliest)
-            )
+            var seeks = ++takes % 2 == 0 && !IsCrowded && !board.IsOver;
+            var open = waiting.UnorderedItems.Select(item => item.Element);
+            if (seeks && open.Where(IsPromising).MinBy(Projection) is { } likeliest)
             {
                 waiting.Remove(likeliest, out _, out _, ReferenceEqualityComparer.Instance);
                 working[worker] = likeliest.Bound;

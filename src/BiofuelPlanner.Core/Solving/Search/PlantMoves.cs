@@ -36,12 +36,8 @@ internal sealed class PlantMoves(Relaxation relaxation, double[] wanted, Action 
     private void TryEach(Func<int, IEnumerable<int>> targets)
     {
         var (costs, trifle) = (relaxation.Model.Costs, 1e-3 * relaxation.Board.Gap * Math.Abs(best));
-        foreach (
-            var from in plants
-                .Keys.Where(column => plants[column] > 0 && costs[column] > trifle)
-                .OrderByDescending(column => costs[column] * (plants[column] - wanted[column]))
-                .ToList()
-        )
+        var built = plants.Keys.Where(column => plants[column] > 0 && costs[column] > trifle);
+        foreach (var from in built.OrderByDescending(at => costs[at] * (plants[at] - wanted[at])).ToList())
         {
             if (targets(from).ToList().Exists(to => Try(from, to)))
                 improved();

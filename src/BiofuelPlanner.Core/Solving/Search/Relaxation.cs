@@ -78,7 +78,7 @@ internal sealed class Relaxation : IDisposable
         Lp.Columns.Where(column => Values[column] > Tolerance.Zero && Model.IsFlow[column]);
 
     /// <summary>The whole numbers that can be split. The solver's tolerance may leave one just outside its bounds, where rounding it changes nothing.</summary>
-    public List<int> Fractional(double tolerance) =>
+    public List<int> Fractional(double tolerance = Tolerance.Integrality) =>
         [
             .. Integers.Where(column =>
                 Fraction(column) > tolerance && Values[column] > Lp.Lower[column] && Values[column] < Lp.Upper[column]

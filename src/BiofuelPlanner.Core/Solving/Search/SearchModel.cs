@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using BiofuelPlanner.Core.Model;
 using BiofuelPlanner.Core.Model.Linear;
 
@@ -34,13 +33,15 @@ internal sealed class SearchModel
         var rows = model.Rows.ToList();
         linking = new(() => new LinkingCuts(rows, this));
         FirstArtificial = model.Columns.Count;
-        Penalty = 1 + (20 * LargestUnitCost(model));
+        Penalty = 1 + (20 * model.Columns.Max(column => column.IsInteger ? 0 : Math.Abs(column.Cost)));
         AddArtificials(model);
 
         Columns = model.Columns;
         Rows = model.Rows;
         IsFlow = [.. IsFlow, .. new bool[model.Columns.Count - FirstArtificial]];
-        (Costs, Lower, Upper) = CostsAndBounds();
+        Costs = [.. Columns.Select(column => column.Cost)];
+        Lower = [.. Columns.Select(column => column.Lower)];
+        Upper = [.. Columns.Select(UpperOf)];
         (Integers, Flows, Always) = ByKind();
         Capacities = Gate.Ranges(Columns, Rows)
             .Where(range => Columns[range.Key].Decision == Decision.BuiltCapacity)
@@ -108,45 +109,13 @@ internal sealed class SearchModel
     /// <summary>The indices in <see cref="Lazy"/> of the rows that hold a flow.</summary>
     public ReadOnlySpan<int> LazyOn(int column) => lazyOfFlows.AsSpan(lazyStarts[column]..lazyStarts[column + 1]);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static bool[] FlowsOf(LinearModel model)
-    {
-        var columns = CollectionsMarshal.AsSpan(model.Columns);
-        var isFlow = new bool[columns.Length];
-        for (var at = 0; at < columns.Length; at++)
-            isFlow[at] = columns[at] is { Decision: Decision.Shipped, Lower: 0, IsInteger: false };
-        return isFlow;
-    }
+    public static bool[] FlowsOf(LinearModel model) =>
+        [.. model.Columns.Select(column => column is { Decision: Decision.Shipped, Lower: 0, IsInteger: false })];
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double LargestUnitCost(LinearModel model)
-    {
-        var largest = 0.0;
-        foreach (ref var column in CollectionsMarshal.AsSpan(model.Columns))
-            largest = column.IsInteger ? largest : double.MaxNative(largest, Math.Abs(column.Cost));
-        return largest;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (double[] Costs, double[] Lower, double[] Upper) CostsAndBounds()
-    {
-        var costs = new double[Columns.Count];
-        var lower = new double[Columns.Count];
-        var upper = new double[Columns.Count];
-        var at = 0;
-        foreach (ref var column in CollectionsMarshal.AsSpan(Columns))
-        {
-            costs[at] = column.Cost;
-            lower[at] = column.Lower;
-            upper[at] = column.Upper;
-            if (column.IsInteger && (Ceilings[at] <= LargestUsefulBound || column.Lower > 0))
-                upper[at] = Ceilings[at];
-            else if (column is { IsInteger: true, Decision: Decision.Built or Decision.Running })
-                upper[at] = double.PositiveInfinity;
-            at++;
-        }
-        return (costs, lower, upper);
-    }
+    private double UpperOf(Column column, int at) =>
+        column.IsInteger && (Ceilings[at] <= LargestUsefulBound || column.Lower > 0) ? Ceilings[at]
+        : column is { IsInteger: true, Decision: Decision.Built or Decision.Running } ? double.PositiveInfinity
+        : column.Upper;
 
     /// <summary>Leaves out the switches of lazy rows, and fixed columns that have no cost and are in no row.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -170,11 +139,7 @@ internal sealed class SearchModel
         {
             if (IsFlow[at])
                 flows.Add(at);
-            if (
-                IsFlow[at]
-                || isLazy[at]
-                || (!isInARow[at] && Columns[at] is { Cost: 0 } idle && idle.Lower == idle.Upper)
-            )
+            if (IsFlow[at] || isLazy[at] || (!isInARow[at] && Costs[at] == 0 && Columns[at].Lower == Columns[at].Upper))
                 continue;
             always.Add(at);
             if (Columns[at].IsInteger)

@@ -25,11 +25,11 @@ internal sealed class TreeSearch(SearchModel model, Scoreboard board)
     }
 
     /// <summary>Explores the same tree from another thread.</summary>
-    public void Help(Func<bool> goOn)
+    public void Help(int branches)
     {
         using var relaxation = new Relaxation(model, board) { Pool = pool };
         if (Strengthen(relaxation))
-            new TreeWorker(relaxation, nodes, branching).Run(goOn);
+            new TreeWorker(relaxation, nodes, branching).Run(branches);
     }
 
     private void Explore(int branches, IReadOnlyDictionary<int, double>? start)
@@ -48,10 +48,10 @@ internal sealed class TreeSearch(SearchModel model, Scoreboard board)
 
         var worker = new TreeWorker(relaxation, nodes, branching);
         if (board.OpenShare <= WideGaps * board.Gap)
-            worker.Run(() => nodes.Explored < Math.Min(NodesBeforeCuts, branches));
+            worker.Run(NodesBeforeCuts);
         if (!board.IsOver && !nodes.IsEmpty)
             AddRoundingCuts(relaxation);
-        worker.Run(() => nodes.Explored < branches);
+        worker.Run(branches);
     }
 
     private static void DiveAndReturn(Relaxation relaxation)

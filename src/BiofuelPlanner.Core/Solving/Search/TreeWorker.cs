@@ -16,11 +16,11 @@ internal sealed class TreeWorker(Relaxation relaxation, NodeQueue nodes, Branchi
 
     private Scoreboard Board => relaxation.Board;
 
-    /// <summary>Explores until nothing is open or <paramref name="goOn"/> says no; what is left stays in the queue.</summary>
-    public void Run(Func<bool> goOn)
+    /// <summary>Explores until nothing is open or the tree has about this many branches; what is left stays in the queue.</summary>
+    public void Run(int branches)
     {
         current = null;
-        nodes.Work(Explore, goOn);
+        nodes.Work(Explore, () => nodes.Explored < branches);
     }
 
     /// <summary>Solves one part, and gives the child to go on with, if any.</summary>
@@ -40,23 +40,13 @@ internal sealed class TreeWorker(Relaxation relaxation, NodeQueue nodes, Branchi
                 outcome == LpStatus.Solved ? Math.Max(branch.Bound, relaxation.Objective)
                 : outcome == LpStatus.Infeasible ? double.PositiveInfinity
                 : branch.Bound;
-            var fractional =
-                outcome == LpStatus.Solved && bound < cutoff ? relaxation.Fractional(Tolerance.Integrality) : null;
+            var fractional = outcome == LpStatus.Solved && bound < cutoff ? relaxation.Fractional() : null;
             if (fractional is { Count: > 0 } && round < CutRounds && relaxation.Cut())
                 continue;
-            if (
-                fractional is { Count: 0 }
-                && relaxation.BrokenLazyRows() is { Count: > 0 } broken
-                && relaxation.Enforce(broken)
-            )
+            if (fractional is { Count: 0 } && relaxation.Enforce(relaxation.BrokenLazyRows()))
                 continue;
             if (branch.Origin is var (split, up))
-                branching.Record(
-                    split.Column,
-                    up,
-                    up ? Math.Ceiling(split.Value) - split.Value : split.Value - Math.Floor(split.Value),
-                    bound - branch.Bound
-                );
+                branching.Record(split, up, bound - branch.Bound);
 
             // What only looks whole, such as a millionth of a very large plant, is split like any other fraction.
             if (fractional is { Count: 0 })

@@ -75,16 +75,8 @@ internal static class YearParts
                         mine - (Math.Max(0, total - row.Lower) / shares),
                         mine + (Math.Max(0, row.Upper - total) / shares)
                     );
-                part.Model.Rows.Add(
-                    new Row(
-                        row.Key.Year == part.Year ? row.Rule : Rule.Added,
-                        row.Key,
-                        [.. columns],
-                        [.. coefficients],
-                        lower,
-                        upper
-                    )
-                );
+                var rule = row.Key.Year == part.Year ? row.Rule : Rule.Added;
+                part.Model.Rows.Add(new Row(rule, row.Key, [.. columns], [.. coefficients], lower, upper));
                 columns.Clear();
                 coefficients.Clear();
             }
