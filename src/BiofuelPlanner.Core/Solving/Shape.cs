@@ -9,8 +9,11 @@ internal static class Shape
     /// <summary>With more rows than this, one simplex solve takes longer than a first-order method's whole run.</summary>
     public const int MostSimplexRows = 15_000;
 
-    /// <summary>With more flows than this, the linking cuts soon make as many rows.</summary>
+    /// <summary>With more flows than this, a weak relaxation needs so many linking cuts that simplex takes minutes over them.</summary>
     public const int MostSimplexFlows = 75_000;
+
+    /// <summary>A relaxation is weak if its first plan leaves more than this share of the cost to prove.</summary>
+    public const double WideGap = 0.1;
 
     /// <summary>With more flows than this, HiGHS's own search seldom finds a plan.</summary>
     public const int ManyFlows = 40_000;

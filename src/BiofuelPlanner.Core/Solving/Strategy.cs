@@ -57,10 +57,19 @@ internal sealed class Strategy(Scoreboard board, SolveOptions options, IReadOnly
         [
             lagrangian,
             new FirstOrderSearch { Unless = () => lagrangian.HasRun },
-            new BranchAndCut { Race = race },
+            new BranchAndCut { Race = race, AfterFirstPlan = RoundIfWeak },
             new HighsSearch { UsesStart = false },
             .. LastResorts,
         ];
+    }
+
+    /// <summary>The second thread is busy with the tree's root by now, so this does without it.</summary>
+    private void RoundIfWeak()
+    {
+        var isMiddling =
+            Context.Model is { Flows.Length: > Shape.MostSimplexFlows, Rows.Count: <= Shape.MostSimplexRows };
+        if (isMiddling && board.OpenShare > Shape.WideGap)
+            new FirstOrderRounding(Context.Model, board, new Workers(isHelped: false)).Run(start: null);
     }
 
     private void Lead(ISearch[] searches, bool any = false)

@@ -104,6 +104,15 @@ public class SearchTests
     }
 
     [Fact]
+    public void A_weak_relaxation_of_many_flows_gets_its_bound_from_the_first_order_method()
+    {
+        var result = Property.Solve(NationalCase.Make(150, years: 6), new SolveOptions { Gap = 0.03, Threads = 1 });
+
+        Assert.Equal((SolveStatus.Optimal, Method.FirstOrder), (result.Status, result.ProvedBy));
+        Assert.True(result.Audit!.Passed);
+    }
+
+    [Fact]
     public void A_search_with_no_time_has_no_plan() =>
         Assert.Equal(SolveStatus.NoPlan, Planner.Solve(Hard, new SolveOptions { TimeLimit = 1e-9 }).Status);
 

@@ -8,8 +8,8 @@ internal sealed class FirstOrderSearch : ISearch
 
     public bool Suits(SearchContext context) =>
         Unless?.Invoke() != true
-        && context.Model.Flows.Length
-            > (context.Model.Rows.Count > Shape.MostSimplexRows ? Shape.FewFlows : Shape.MostSimplexFlows);
+        && context.Model.Rows.Count > Shape.MostSimplexRows
+        && context.Model.Flows.Length > Shape.FewFlows;
 
     public void Run(SearchContext context) =>
         new FirstOrderRounding(context.Model, context.Board, context.Workers).Run(context.Start);

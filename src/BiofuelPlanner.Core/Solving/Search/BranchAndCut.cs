@@ -11,9 +11,12 @@ internal sealed class BranchAndCut : ISearch
     /// <summary>If set, the second thread runs HiGHS's own search before it joins the tree, and the tree hands over.</summary>
     public HighsRace? Race { get; init; }
 
+    /// <summary>Called when the root has been solved and rounded, before any cuts.</summary>
+    public Action? AfterFirstPlan { get; init; }
+
     public void Run(SearchContext context)
     {
-        var (tree, board) = (new TreeSearch(context.Model, context.Board), context.Board);
+        var (tree, board) = (new TreeSearch(context.Model, context.Board, AfterFirstPlan), context.Board);
         var race = context.Model.Flows.Length > Shape.ManyFlows ? null : Race;
         context.Workers.Post(() =>
         {

@@ -3,7 +3,7 @@ using BiofuelPlanner.Core.Model.Linear;
 namespace BiofuelPlanner.Core.Solving.Search;
 
 /// <summary>Branch, price and cut on a simplex relaxation, with dives to find plans early.</summary>
-internal sealed class TreeSearch(SearchModel model, Scoreboard board)
+internal sealed class TreeSearch(SearchModel model, Scoreboard board, Action? afterFirstPlan)
 {
     /// <summary>This many nodes may close a narrow gap sooner than the rounding cuts could be found.</summary>
     private const int NodesBeforeCuts = 10;
@@ -41,6 +41,7 @@ internal sealed class TreeSearch(SearchModel model, Scoreboard board)
             return;
         if (board.Best is null)
             new Diving(relaxation).Dive(1);
+        afterFirstPlan?.Invoke();
         if (!Strengthen(relaxation))
             return;
         nodes.Add(new Branch(null, [], relaxation.Objective));
