@@ -6,11 +6,14 @@ namespace BiofuelPlanner.App.Basics;
 /// <summary>The files that come with the program: beside it once published, and in the checkout above it otherwise.</summary>
 internal static class Shipped
 {
-    public static string Root { get; } = FindRoot(new DirectoryInfo(AppContext.BaseDirectory));
+    private static readonly Lazy<WorldMap> LazyWorld = new(() => new(Path.Combine(Root, "wwwroot", "lib")));
+
+    /// <summary>Found when first asked for: from a static initialiser, a failure would reach the user as a stack trace.</summary>
+    public static string Root => field ??= FindRoot(new DirectoryInfo(AppContext.BaseDirectory));
 
     public static string Examples => Path.Combine(Root, "examples");
 
-    public static WorldMap World { get; } = new(Path.Combine(Root, "wwwroot", "lib"));
+    public static WorldMap World => LazyWorld.Value;
 
     /// <summary>One <c>NAME.geojson</c> a country, whose features have <c>NAME_1</c> and <c>ISO</c>.</summary>
     public static string Countries => Path.Combine(Root, "wwwroot", "lib", "countries");

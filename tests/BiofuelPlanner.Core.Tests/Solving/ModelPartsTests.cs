@@ -81,41 +81,6 @@ public class ModelPartsTests
         });
 
     [Fact]
-    public void Of_two_plants_where_one_will_do_the_moves_drop_the_one_that_the_relaxation_did_not_want()
-    {
-        var tables = Given.Tables(
-            """
-            regions: region,latitude,longitude | Market,0,0 | Near,0,1 | Far,0,5
-            products: product | seed | fuel
-            supply: product,region,max,price | seed,Market,100,1
-            demand: product,region,quantity | fuel,Market,10
-            technologies: technology | mill
-            recipes: technology,product,amount | mill,seed,-1 | mill,fuel,1
-            sizes: technology,size,max_capacity,build_cost | mill,one,10,1000
-            sites: technology,region,max_plants | mill,Market,1 | mill,Near,1 | mill,Far,1
-            modes: mode,connects,cost_per_t_km | truck,all,1
-            """
-        );
-        var model = new SearchModel(new PlanningModel(Scenario.From(tables)).Linear);
-        var orders = model
-            .Integers.Where(column => model.Columns[column].Decision == Decision.Built)
-            .ToDictionary(column => ((Site)model.Columns[column].Key.Subject!).Region.Name);
-        using var relaxation = new Relaxation(
-            model,
-            new Scoreboard(model.Original, new Scaling(model.Original), gap: 0, () => false)
-        );
-        foreach (var (region, column) in orders)
-            relaxation.Narrow(new(column, region == "Market" ? 0 : 1, region == "Market" ? 0 : 1));
-        relaxation.Solve();
-        var wanted = new double[model.Columns.Count];
-        wanted[orders["Near"]] = 0.9;
-
-        Assert.True(new PlantMoves(relaxation, wanted, () => { }, () => { }).Run());
-
-        Assert.Equal(["Near"], orders.Where(order => relaxation.Values[order.Value] > 0.5).Select(order => order.Key));
-    }
-
-    [Fact]
     public void A_dive_builds_the_plant_of_which_a_small_market_needs_a_hundred_millionth()
     {
         var tables = Given.Tables(

@@ -57,8 +57,9 @@ internal sealed class Finishing(Relaxation relaxation, Workers workers, double[]
     /// <summary>Offers a plan with the plants as they are.</summary>
     public void Offer(bool careful)
     {
-        var hasYears = relaxation.Model.Columns.Exists(column => column.Key.Year > 0);
-        if (!OfferIfSound() && !(hasYears && YearlyLinks.Run(relaxation, workers, careful)) && !relaxation.Board.IsOver)
+        var isDone =
+            relaxation.OfferIfSound() || (relaxation.Model.HasYears && YearlyLinks.Run(relaxation, workers, careful));
+        if (!isDone && !relaxation.Board.IsOver)
             new LinkRounding(relaxation, roundsBeforeFreezing: 6).Run();
     }
 
@@ -66,12 +67,9 @@ internal sealed class Finishing(Relaxation relaxation, Workers workers, double[]
     public void Improve()
     {
         relaxation.IsKept = relaxation.Model.HasSwitches;
-        if (new PlantMoves(relaxation, wanted, improved: () => OfferIfSound(), between: workers.Assist).Run())
+        if (new PlantMoves(relaxation, between: workers.Assist).Run(relaxation.Values, wanted, passes: 1))
             Offer(careful: true);
     }
 
     public void Dispose() => relaxation.Dispose();
-
-    private bool OfferIfSound() =>
-        relaxation.BrokenLazyRows().Count == 0 && relaxation.Board.Offer(relaxation.Completed());
 }

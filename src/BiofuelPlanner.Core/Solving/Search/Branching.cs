@@ -1,3 +1,5 @@
+using BiofuelPlanner.Core.Scenarios;
+
 namespace BiofuelPlanner.Core.Solving.Search;
 
 /// <summary>A column to split on, and by how much each side is expected to raise the bound.</summary>
@@ -9,9 +11,10 @@ internal readonly record struct Split(int Column, double Value, double Down, dou
 
 /// <summary>
 /// Chooses the column whose two sides raise the bound most. A column is tried out until it has a record on each side,
-/// and judged by that record afterwards. The workers of a search share one.
+/// and judged by that record afterwards. Until then it is ranked by the record of its site, or else its technology, as
+/// a store and a mill differ a hundredfold in what they cost. The workers of a search share one.
 /// </summary>
-internal sealed class Branching
+internal sealed class Branching(SearchModel model)
 {
     /// <summary>Of this many columns with the best prospects, no more than <see cref="MostTrials"/> are tried.</summary>
     private const int Shortlisted = 5;
@@ -23,7 +26,7 @@ internal sealed class Branching
 
     private const int TrialSteps = 50;
 
-    private readonly Dictionary<(int Column, bool Up), (double Gain, int Count)> records = [];
+    private readonly Dictionary<(object Kin, bool Up), (double Gain, int Count)> records = [];
 
     /// <summary>Notes that one side of a split raised the bound.</summary>
     public void Record(Split split, bool up, double gain)
@@ -33,7 +36,7 @@ internal sealed class Branching
             return;
         lock (records)
         {
-            foreach (var key in new[] { (split.Column, up), (-1, up) })
+            foreach (var key in KinOf(split.Column).Select(kin => (kin, up)))
             {
                 var (total, count) = records.GetValueOrDefault(key);
                 records[key] = (total + (Math.Max(gain, 0) / distance), count + 1);
@@ -53,8 +56,9 @@ internal sealed class Branching
             return candidates[0];
 
         // Near the root, national counts are tried whatever their record: the first splits decide the size of the tree.
-        bool IsNational(Split split) => Counts.IsNational(relaxation.Model.Columns[split.Column]);
+        bool IsNational(Split split) => Counts.IsNational(model.Columns[split.Column]);
         var untried = candidates
+            .DistinctBy(split => (model.Columns[split.Column].Key.Subject, Math.Round(split.Distance(false), 5)))
             .Take(Shortlisted)
             .Where(split => !IsTrusted(split.Column))
             .OrderByDescending(IsNational)
@@ -102,8 +106,21 @@ internal sealed class Branching
     private double Rate(int column, bool up)
     {
         lock (records)
-            return records.TryGetValue((column, up), out var record) || records.TryGetValue((-1, up), out record)
-                ? record.Gain / record.Count
-                : 1;
+        {
+            foreach (var kin in KinOf(column))
+            {
+                if (records.TryGetValue((kin, up), out var record))
+                    return record.Gain / record.Count;
+            }
+        }
+        return 1;
     }
+
+    /// <summary>The groups that a column's records count for, the narrowest first.</summary>
+    private object[] KinOf(int column) =>
+        model.Columns[column].Key.Subject switch
+        {
+            Site site => [column, site, (site.Technology, nameof(Site)), model],
+            var other => [column, other ?? model, model],
+        };
 }

@@ -7,7 +7,9 @@ namespace BiofuelPlanner.Core.Solving.Search;
 /// Looks for a plan by rounding: settles the plants that the relaxation wants most, solves again, and at last settles
 /// the links. It proves nothing.
 /// </summary>
-internal sealed class Diving(Relaxation relaxation)
+/// <param name="relaxation">Where it dives.</param>
+/// <param name="slack">It goes on until its cost is this share above the best plan's.</param>
+internal sealed class Diving(Relaxation relaxation, double slack = 0)
 {
     /// <summary>The share of the fractional plants that each step of a careful dive settles.</summary>
     public const double Careful = 0.2;
@@ -20,6 +22,9 @@ internal sealed class Diving(Relaxation relaxation)
 
     private Scoreboard Board => relaxation.Board;
 
+    private double Limit =>
+        Board.Best is { Cost: var cost } ? cost + (slack * Math.Abs(cost)) : double.PositiveInfinity;
+
     /// <summary>Dives from given plants, such as an earlier plan's. If they allow no plan it adds to them, and failing that chooses some again.</summary>
     public void From(IReadOnlyDictionary<int, double> start) =>
         Finish(
@@ -31,7 +36,16 @@ internal sealed class Diving(Relaxation relaxation)
         );
 
     /// <param name="share">The share of the fractional plants that each step settles: 1 is quick, and less is careful.</param>
-    public void Dive(double share) => Finish(relaxation.Solve(Board.ToBeat) == LpStatus.Solved && Descend(share));
+    /// <returns>The values with whole plants that it reached, if any.</returns>
+    public double[]? Dive(double share)
+    {
+        double[]? reached = relaxation.Solve(Limit) == LpStatus.Solved && Descend(share) ? [.. Values] : null;
+        Finish(reached is not null);
+        return reached;
+    }
+
+    /// <summary>Makes a plan of a solution whose plants are whole.</summary>
+    public void Complete() => Finish(Descend(1));
 
     /// <summary>Dives quickly from given plants until all are whole, and leaves the relaxation solved with them fixed.</summary>
     public bool ToWholePlants(IReadOnlyDictionary<int, double> start) => Begin(start) && Descend(1);
@@ -41,13 +55,13 @@ internal sealed class Diving(Relaxation relaxation)
             ? relaxation.Solve() == LpStatus.Solved
             : Settle([.. start.Select(plant => new Choice(new(plant.Key, plant.Value, plant.Value)))], boldly: true);
 
-    /// <summary>True if it ends with whole plants, which it fixes, at a cost that may beat the best plan.</summary>
+    /// <summary>True if it ends with whole plants, which it fixes, at a cost under the limit.</summary>
     private bool Descend(double share)
     {
         // Counts that have no upper bound could be rounded up in turn for ever.
         for (var step = 0; step < MostStepsEach * (1 + relaxation.Integers.Count()); step++)
         {
-            if (relaxation.Objective >= Board.ToBeat)
+            if (relaxation.Objective >= Limit)
                 break;
             var fractional = relaxation.Fractional().FindAll(at => Model.Columns[at].Decision != Decision.Added);
             if (fractional.Count == 0 && Specks() is { Count: > 0 } specks)
@@ -64,7 +78,12 @@ internal sealed class Diving(Relaxation relaxation)
             }
             if (
                 !Settle(Roundings(fractional, share))
-                || (share < 1 && relaxation.Cut() && relaxation.Solve(Board.ToBeat) != LpStatus.Solved)
+                || (
+                    share < 1
+                    && relaxation.Objective < Limit
+                    && relaxation.Cut()
+                    && relaxation.Solve(Limit) != LpStatus.Solved
+                )
             )
                 break;
         }
@@ -92,6 +111,7 @@ internal sealed class Diving(Relaxation relaxation)
 
     private void Finish(bool isWhole)
     {
+        isWhole &= relaxation.Objective < Board.ToBeat;
         if (isWhole && relaxation.BrokenLazyRows().Count == 0)
             Board.Offer(relaxation.Completed());
         else if (isWhole && new LinkRounding(relaxation, roundsBeforeFreezing: 8) is var links && links.Run())
@@ -155,7 +175,7 @@ internal sealed class Diving(Relaxation relaxation)
             before.Push(new(change.Column, lp.Lower[change.Column], lp.Upper[change.Column]));
             relaxation.Narrow(change);
         }
-        if (before.Count > 0 && relaxation.Solve() == LpStatus.Solved)
+        if (before.Count > 0 && relaxation.Solve(Limit) == LpStatus.Solved)
             return true;
         foreach (var (column, lower, upper) in before)
             lp.Bound(column, lower, upper);

@@ -3,12 +3,20 @@ using BiofuelPlanner.Core.Model.Linear;
 
 namespace BiofuelPlanner.Core.Solving.Search;
 
+/// <param name="Column">How many are built.</param>
+/// <param name="Capacity">The most that each adds.</param>
+/// <param name="Size">The column of their capacity where that is chosen from a range, and otherwise of how many.</param>
+/// <param name="Share">What a unit of that column adds.</param>
+internal readonly record struct NewPlant(int Column, double Capacity, int Size, double Share);
+
 /// <summary>A site's capacity in one period, read from its row: what stands there already, and the most that each new plant adds.</summary>
 internal sealed class Gate
 {
-    public required double Standing { get; init; }
+    public required Row Row { get; init; }
 
-    public required (int Column, double Capacity)[] Plants { get; init; }
+    public double Standing => Row.Upper;
+
+    public required NewPlant[] Plants { get; init; }
 
     /// <summary>The capacity that a unit of each column takes.</summary>
     public required Dictionary<int, double> Uses { get; init; }
@@ -50,7 +58,7 @@ internal sealed class Gate
 
     private static Gate? Read(List<Column> columns, Row row, Dictionary<int, (int Count, double Largest)> ranges)
     {
-        var (plants, uses) = (new List<(int, double)>(), new Dictionary<int, double>());
+        var (plants, uses) = (new List<NewPlant>(), new Dictionary<int, double>());
         foreach (var (column, coefficient) in row.Columns.Zip(row.Coefficients))
         {
             if (columns[column].Lower < 0)
@@ -58,9 +66,9 @@ internal sealed class Gate
             if (coefficient > 0)
                 uses[column] = coefficient;
             else if (columns[column].IsInteger)
-                plants.Add((column, -coefficient));
+                plants.Add(new(column, -coefficient, column, -coefficient));
             else if (ranges.TryGetValue(column, out var range))
-                plants.Add((range.Count, -coefficient * range.Largest));
+                plants.Add(new(range.Count, -coefficient * range.Largest, column, -coefficient));
             else
                 return null;
         }
@@ -68,7 +76,7 @@ internal sealed class Gate
             ? null
             : new Gate
             {
-                Standing = row.Upper,
+                Row = row,
                 Plants = [.. plants],
                 Uses = uses,
             };

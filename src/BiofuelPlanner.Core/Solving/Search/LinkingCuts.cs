@@ -133,8 +133,8 @@ internal sealed class LinkingCuts
                 return;
             foreach (var gated in near.Gates)
             {
-                foreach (var (column, _) in gated.Gate.Plants)
-                    plants += values[column];
+                foreach (var plant in gated.Gate.Plants)
+                    plants += values[plant.Column];
             }
             if (plants is 0 or > 0.98)
                 return;
@@ -198,28 +198,24 @@ internal sealed class LinkingCuts
             if (shut.Count == 0 || carried - allowed < Tolerance.Cut + (LeastViolation * carried))
                 return;
 
-            var row = new Dictionary<int, double>();
-            void Add(int column, double coefficient) => row[column] = row.GetValueOrDefault(column) + coefficient;
-            foreach (var term in flow)
-                Add(term.Column, term.Amount);
-            foreach (var term in loose)
-                Add(term.Column, -term.Amount);
-            foreach (var column in nearFlows ? farFlows.Concat(near.Flows) : farFlows)
-                Add(column, -1);
-            foreach (var gated in shut)
-            {
-                foreach (var (column, capacity) in gated.Gate.Plants)
-                    Add(column, -Math.Clamp(most - standing, 0, gated.Amount * capacity));
-            }
-            cuts.Add(
-                CutPool.AtMost([.. row.Where(term => term.Value != 0).Select(term => (term.Key, term.Value))], standing)
-            );
+            var opened =
+                from gated in shut
+                from plant in gated.Gate.Plants
+                select (plant.Column, -Math.Clamp(most - standing, 0, gated.Amount * plant.Capacity));
+            (int, double)[] terms =
+            [
+                .. flow.Select(term => (term.Column, term.Amount)),
+                .. loose.Select(term => (term.Column, -term.Amount)),
+                .. (nearFlows ? farFlows.Concat(near.Flows) : farFlows).Select(column => (column, -1.0)),
+                .. opened,
+            ];
+            cuts.Add(CutPool.AtMost(terms, standing));
         }
 
         private double Opened(Gated gated, double most)
         {
             var total = 0.0;
-            foreach (var (column, capacity) in gated.Gate.Plants)
+            foreach (var (column, capacity, _, _) in gated.Gate.Plants)
                 total += Math.Clamp(most, 0, gated.Amount * capacity) * values[column];
             return total;
         }

@@ -4,9 +4,10 @@ namespace BiofuelPlanner.Core.Solving.Search;
 
 /// <summary>
 /// Mixed-integer rounding of a weighted sum of rows (Marchand and Wolsey 2001). Each column, and each row's own level, is
-/// measured from the bound that is nearest to it in some values, which makes the cut deep there.
+/// measured from the bound that is nearest to it in a relaxation's solution, which makes the cut deep there. A whole number that
+/// rests on a bound set by branching is measured from that, which then becomes a premise of the cut.
 /// </summary>
-internal sealed class MixedIntegerRounding(SearchModel model, double[] values)
+internal sealed class MixedIntegerRounding(SearchModel model, PartialLp lp)
 {
     /// <summary>Nearer to a whole number than this, the right-hand side would magnify the rounding errors.</summary>
     private const double LeastFraction = 0.01;
@@ -17,24 +18,29 @@ internal sealed class MixedIntegerRounding(SearchModel model, double[] values)
     private readonly double[] amounts = new double[model.Columns.Count];
     private readonly double[] sizes = new double[model.Columns.Count];
     private readonly List<int> touched = [];
+    private readonly HashSet<BoundChange> premises = [];
 
-    /// <summary>A row that every plan keeps; null if this sum gives none.</summary>
-    public Row? Of(IReadOnlyList<Row> rows, double[] weights)
+    /// <summary>A row that every plan within its premises keeps; null if these weights of the relaxation's rows give none.</summary>
+    public Row? Of(double[] weights)
     {
+        premises.Clear();
+
         // The weighted columns less the weighted levels add up to 0.
         var terms = new List<Term>();
         for (var at = 0; at < weights.Length; at++)
         {
             if (Math.Abs(weights[at]) < Tolerance.Ray)
                 continue;
-            var row = rows[at];
+            var row = lp.Rows[at];
+            premises.UnionWith(CutPool.PremisesOf(row));
             Add(row, weights[at]);
-            var level = row.Lower == row.Upper ? 0 : row.ValueAt(values);
+            var level = row.Lower == row.Upper ? 0 : row.ValueAt(lp.Values);
             terms.Add(Term.From(row.Lower, row.Upper, level, -weights[at], IsWhole(row)) with { Row = row });
         }
         foreach (var (at, amount) in Take())
         {
-            var term = Term.From(model.Lower[at], model.Upper[at], values[at], amount, model.Columns[at].IsInteger);
+            var (_, lower, upper) = BoundsOf(at, amount);
+            var term = Term.From(lower, upper, lp.Values[at], amount, model.Columns[at].IsInteger);
             terms.Add(term with { Column = at });
         }
 
@@ -53,6 +59,18 @@ internal sealed class MixedIntegerRounding(SearchModel model, double[] values)
         isWhole
             ? Math.Floor(amount) + (Math.Max(0, amount - Math.Floor(amount) - fraction) / (1 - fraction))
             : Math.Min(amount, 0) / (1 - fraction);
+
+    private BoundChange BoundsOf(int column, double amount)
+    {
+        bool IsAt(double bound) => Math.Abs(lp.Values[column] - bound) < Tolerance.Integrality;
+        var own = new BoundChange(column, model.Lower[column], model.Upper[column]);
+        var isRounded = model.Columns[column].IsInteger && Math.Abs(amount - Math.Round(amount)) > Tolerance.Relative;
+        if (!isRounded || IsAt(own.Lower) || IsAt(own.Upper) || !(IsAt(lp.Lower[column]) || IsAt(lp.Upper[column])))
+            return own;
+        var premise = BoundChange.Rounding(column, Math.Round(lp.Values[column]), up: IsAt(lp.Lower[column]));
+        premises.Add(premise);
+        return premise;
+    }
 
     private bool IsWhole(Row row)
     {
@@ -103,7 +121,7 @@ internal sealed class MixedIntegerRounding(SearchModel model, double[] values)
         upper += Tolerance.Digits * (1 + Math.Abs(upper));
         return kept.Count == 0 || !double.IsFinite(upper)
             ? null
-            : CutPool.AtMost([.. kept.Select(term => (term.Column, term.Amount / largest))], upper / largest);
+            : CutPool.AtMost(kept.Select(term => (term.Column, term.Amount / largest)), upper / largest, [.. premises]);
     }
 
     private void Add(Row row, double weight)

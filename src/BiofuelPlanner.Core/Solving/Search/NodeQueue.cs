@@ -34,7 +34,7 @@ internal sealed class NodeQueue(Scoreboard board, Method by)
     private const int MostWithVertices = 2000;
 
     /// <summary>Fractions are expected to cost this share of what the root's have cost the best plan so far.</summary>
-    private const double Optimism = 0.7;
+    private const double Optimism = 0.4;
 
     /// <summary>A child is explored at once if it is no further than this share of the way from the least bound to the cutoff.</summary>
     private const double Plunge = 0.2;

@@ -61,6 +61,9 @@ internal sealed class PartialLp : IDisposable
 
     public bool Holds(int column) => positions[column] >= 0;
 
+    /// <summary>How far a column is from a whole number.</summary>
+    public double Fraction(int column) => Math.Abs(Values[column] - Math.Round(Values[column]));
+
     public void Bound(int column, double lower, double upper)
     {
         if (Lower[column] == lower && Upper[column] == upper)
@@ -68,6 +71,10 @@ internal sealed class PartialLp : IDisposable
         (Lower[column], Upper[column]) = (lower, upper);
         changed.Add(column);
     }
+
+    /// <summary>False for a cut that rests on bounds which have been widened since.</summary>
+    public bool Applies(Row row) =>
+        CutPool.PremisesOf(row).All(bound => Lower[bound.Column] >= bound.Lower && Upper[bound.Column] <= bound.Upper);
 
     public void AddColumns(IEnumerable<int> wanted)
     {
@@ -148,11 +155,11 @@ internal sealed class PartialLp : IDisposable
         );
     }
 
-    /// <summary>Takes out the columns and rows that are asked for, where that leaves the basis whole.</summary>
+    /// <summary>Takes out the columns and rows that are asked for, where that leaves the basis whole, and the cuts that no longer hold.</summary>
     public void Remove(Func<int, bool> column, Func<int, bool> row)
     {
         var basis = Save();
-        int[] rowMask = [.. rows.Select((_, at) => basis.Rows[at] == Basic && row(at) ? 1 : 0)];
+        int[] rowMask = [.. rows.Select((one, at) => !Applies(one) || (basis.Rows[at] == Basic && row(at)) ? 1 : 0)];
         int[] columnMask =
         [
             .. columns.Select(

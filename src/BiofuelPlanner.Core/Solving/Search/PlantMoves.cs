@@ -8,44 +8,56 @@ namespace BiofuelPlanner.Core.Solving.Search;
 /// Improves a choice of plants one step at a time: a plant is dropped, resized, or ordered a year sooner or later,
 /// and the step is kept if the relaxation with those plants costs less. It proves nothing.
 /// </summary>
-/// <param name="relaxation">Solved, with whole plants.</param>
-/// <param name="wanted">For each column, how much of it the relaxation of the whole model has.</param>
-/// <param name="improved">Called after each gain, while the relaxation holds it.</param>
+/// <param name="relaxation">Where each choice is solved, and offered if it gains.</param>
 /// <param name="between">Called before each step.</param>
-internal sealed class PlantMoves(Relaxation relaxation, double[] wanted, Action improved, Action between)
+internal sealed class PlantMoves(Relaxation relaxation, Action between)
 {
     private const int None = -1;
 
-    private readonly Dictionary<int, double> plants = relaxation
-        .Model.Integers.Where(column =>
+    private readonly int[] orders =
+    [
+        .. relaxation.Model.Integers.Where(column =>
             relaxation.Model.Columns[column] is { Decision: Decision.Built, Key.Subject: Site }
-        )
-        .ToDictionary(column => column, column => Math.Round(relaxation.Values[column]));
+        ),
+    ];
 
-    private double best = relaxation.Objective;
+    /// <summary>Benders cuts: each solve's reduced costs give a floor to the cost of any other plants, which spares most steps a solve.</summary>
+    private readonly List<Sum> floors = [];
+    private readonly double[] plants = new double[relaxation.Values.Length];
+    private double best;
 
-    /// <summary>Tries each step for each plant, and leaves the relaxation solved with the best plants; false if it was stopped.</summary>
-    public bool Run()
+    /// <summary>Leaves the relaxation solved with the best plants; false if it was stopped, or found none that fit.</summary>
+    /// <param name="start">Values with whole plants.</param>
+    /// <param name="wanted">For each column, how much of it the relaxation of the whole model has.</param>
+    /// <param name="passes">How often each step is tried for each plant, while any gains.</param>
+    public bool Run(double[] start, double[] wanted, int passes)
     {
-        TryEach(_ => [None]);
-        TryEach(AtSameSite);
+        foreach (var order in orders)
+            plants[order] = Math.Round(start[order]);
+        best = Solve(double.PositiveInfinity) ? relaxation.Objective : double.PositiveInfinity;
+        for (var before = double.PositiveInfinity; passes > 0 && best < before; passes--)
+        {
+            before = best;
+            TryEach(wanted, _ => [None]);
+            TryEach(wanted, AtSameSite);
+        }
         return Solve(double.PositiveInfinity);
     }
 
     // The plants that the relaxation wanted least, for their cost, go first. One that costs next to nothing is left alone.
-    private void TryEach(Func<int, IEnumerable<int>> targets)
+    private void TryEach(double[] wanted, Func<int, IEnumerable<int>> targets)
     {
         var (costs, trifle) = (relaxation.Model.Costs, 1e-3 * relaxation.Board.Gap * Math.Abs(best));
-        var built = plants.Keys.Where(column => plants[column] > 0 && costs[column] > trifle);
+        var built = orders.Where(column => plants[column] > 0 && costs[column] > trifle);
         foreach (var from in built.OrderByDescending(at => costs[at] * (plants[at] - wanted[at])).ToList())
         {
-            if (targets(from).ToList().Exists(to => Try(from, to)))
-                improved();
+            if (targets(from).Any(to => Try(from, to)))
+                relaxation.OfferIfSound();
         }
     }
 
     private IEnumerable<int> AtSameSite(int from) =>
-        plants.Keys.Where(to =>
+        orders.Where(to =>
             to != from
             && KeyOf(to).Subject == KeyOf(from).Subject
             && Math.Abs(KeyOf(to).Year - KeyOf(from).Year) == (KeyOf(to).Detail == KeyOf(from).Detail ? 1 : 0)
@@ -57,25 +69,26 @@ internal sealed class PlantMoves(Relaxation relaxation, double[] wanted, Action 
     private bool Try(int from, int to)
     {
         between();
-        if (relaxation.Board.IsOver)
-            return false;
         void Move(int count)
         {
             plants[from] -= count;
             if (to != None)
                 plants[to] += count;
         }
-        var basis = relaxation.Lp.Save();
         Move(1);
-        var gains = Solve(best) && relaxation.Objective < best - (Tolerance.Gap * Math.Abs(best));
-        if (gains)
-            best = relaxation.Objective;
-        else
+        var toBeat = best - (Tolerance.Gap * Math.Abs(best));
+        if (!relaxation.Board.IsOver && floors.TrueForAll(floor => floor.ValueAt(plants) < toBeat))
         {
-            Move(-1);
+            var basis = relaxation.Lp.Save();
+            if (Solve(toBeat))
+            {
+                best = relaxation.Objective;
+                return true;
+            }
             relaxation.Lp.Restore(basis);
         }
-        return gains;
+        Move(-1);
+        return false;
     }
 
     // Whether a plant runs is left to the relaxation, and rounded up.
@@ -83,23 +96,22 @@ internal sealed class PlantMoves(Relaxation relaxation, double[] wanted, Action 
     {
         relaxation.Widen();
         if (
-            !plants.All(order => relaxation.Narrow(new(order.Key, order.Value, order.Value)))
+            !orders.All(order => relaxation.Narrow(new(order, plants[order], plants[order])))
             || relaxation.Solve(cutoff) != LpStatus.Solved
-            || relaxation.Objective >= cutoff
         )
             return false;
+        var slope = orders.Aggregate(new Sum(), (sum, order) => sum.Plus(order, relaxation.ReducedCosts[order]));
+        floors.Add(slope.Plus(Sum.Fixed(relaxation.Objective - slope.ValueAt(plants))));
         var running = relaxation
-            .Model.Integers.Where(column =>
-                !plants.ContainsKey(column) && relaxation.Model.Columns[column].Decision != Decision.Added
-            )
+            .Model.Integers.Except(orders)
+            .Where(column => relaxation.Model.Columns[column].Decision != Decision.Added)
             .Select(column =>
                 (Column: column, Whole: Math.Ceiling(relaxation.Values[column] - Tolerance.Integrality) + 0.0)
             )
             .ToList();
-        return running.Count == 0
-            || (
-                running.TrueForAll(plant => relaxation.Narrow(new(plant.Column, plant.Whole, plant.Whole)))
-                && relaxation.Solve(cutoff) == LpStatus.Solved
-            );
+        return relaxation.Objective < cutoff
+            && running.TrueForAll(plant => relaxation.Narrow(new(plant.Column, plant.Whole, plant.Whole)))
+            && (running.Count == 0 || relaxation.Solve(cutoff) == LpStatus.Solved)
+            && relaxation.Objective < cutoff;
     }
 }

@@ -35,6 +35,24 @@ internal sealed class Pricing(SearchModel model, PartialLp lp)
         return picker.Winners();
     }
 
+    /// <summary>What the duals last priced prove of the whole relaxation, whether or not they are the best ones.</summary>
+    public double LagrangianBound()
+    {
+        static double Least(double rate, double lower, double upper, double level) =>
+            rate
+            * (
+                Math.Abs(rate) <= Tolerance.Pricing ? level
+                : rate > 0 ? lower
+                : upper
+            );
+        var bound = model.Original.Offset - Unseen;
+        foreach (var (row, dual) in lp.Rows.Zip(lp.Duals).Where(row => row.Second != 0))
+            bound += Least(dual, row.Lower, row.Upper, Math.Clamp(row.ValueAt(lp.Values), row.Lower, row.Upper));
+        foreach (var at in lp.Columns)
+            bound += Least(ReducedCosts[at], lp.Lower[at], lp.Upper[at], lp.Values[at]);
+        return bound;
+    }
+
     /// <summary>The cheapest flows that a proof of infeasibility overlooks; none if it holds for the whole model.</summary>
     public List<int> Rescuing(double[] ray)
     {

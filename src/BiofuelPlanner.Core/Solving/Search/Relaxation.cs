@@ -23,6 +23,11 @@ internal sealed class Relaxation : IDisposable
     private const int DualSimplex = 1,
         PrimalSimplex = 4;
 
+    /// <summary>The dual method stops this share past a cutoff, which leaves room for what the flows left out may take off.</summary>
+    private const double Overshoot = 1e-4;
+
+    private const int MostEarlyStops = 3;
+
     private readonly Pricing pricing;
     private readonly HashSet<int> narrowed = [];
     private readonly HashSet<int> enforced = [];
@@ -81,12 +86,11 @@ internal sealed class Relaxation : IDisposable
     public List<int> Fractional(double tolerance = Tolerance.Integrality) =>
         [
             .. Integers.Where(column =>
-                Fraction(column) > tolerance && Values[column] > Lp.Lower[column] && Values[column] < Lp.Upper[column]
+                Lp.Fraction(column) > tolerance
+                && Values[column] > Lp.Lower[column]
+                && Values[column] < Lp.Upper[column]
             ),
         ];
-
-    /// <summary>How far a column is from a whole number.</summary>
-    public double Fraction(int column) => Math.Abs(Values[column] - Math.Round(Values[column]));
 
     /// <summary>Loads these flows, and keeps to them.</summary>
     public void KeepTo(IEnumerable<int> flows)
@@ -130,22 +134,31 @@ internal sealed class Relaxation : IDisposable
         narrowed.Clear();
     }
 
-    /// <summary>Solves over all flows. It may stop as soon as the objective is known to reach the cutoff.</summary>
+    /// <summary>Solves over all flows. It may stop as soon as the objective is known to reach the cutoff, and then has no solution.</summary>
     public LpStatus Solve(double cutoff = double.PositiveInfinity)
     {
         if (!isOpen)
             return Open([]);
-        var (method, retried) = (DualSimplex, false);
+        DropLapsedCuts();
+        var (method, retried, stops) = (DualSimplex, false, 0);
         while (!Board.IsOver)
         {
             Lp.Highs.Set("simplex_strategy", method);
-            var status = Lp.Run(IsKept ? cutoff : double.PositiveInfinity);
+            var status = Lp.Run(
+                stops < MostEarlyStops ? cutoff + (Overshoot * Math.Abs(cutoff)) : double.PositiveInfinity
+            );
             Lp.Highs.Set("presolve", "off");
             method = DualSimplex;
             if (status == HighsStatus.ObjectiveBound)
             {
-                Objective = cutoff;
-                return LpStatus.Solved;
+                Lp.ReadSolution();
+                var missing = pricing.Improving(0);
+                Objective = IsKept ? Math.Max(cutoff, Lp.Objective) : pricing.LagrangianBound();
+                if (Objective >= cutoff)
+                    return LpStatus.Solved;
+                TakeIn(missing);
+                stops++;
+                continue;
             }
             if (status == HighsStatus.Optimal)
             {
@@ -207,6 +220,9 @@ internal sealed class Relaxation : IDisposable
         return Objective;
     }
 
+    /// <summary>Offers the solution as a plan unless it breaks a lazy row, and says whether it is one.</summary>
+    public bool OfferIfSound() => BrokenLazyRows().Count == 0 && Board.Offer(Completed());
+
     /// <summary>The objective after a few dual steps with the flows at hand, infinite if they do not suffice. It proves nothing.</summary>
     public double Estimate(int steps)
     {
@@ -219,10 +235,11 @@ internal sealed class Relaxation : IDisposable
             : Objective;
     }
 
-    /// <summary>Adds the linking and rounding cuts that the solution breaks, and says whether there were any.</summary>
+    /// <summary>Adds the linking, lot-sizing and rounding cuts that the solution breaks, and says whether there were any.</summary>
     public bool Cut()
     {
         var cuts = Model.Linking.Broken(Values, Moving);
+        cuts.AddRange(Model.HasYears ? Model.LotSizing.Broken(Values) : []);
         cuts.AddRange(Pool.BrokenBy(Values).Where(cut => !cutUsed.ContainsKey(cut)));
         return Add(cuts);
     }
@@ -336,6 +353,14 @@ internal sealed class Relaxation : IDisposable
         foreach (var column in Artificials)
             Lp.Bound(column, 0, 0);
         return Solve();
+    }
+
+    private void DropLapsedCuts()
+    {
+        var lapsed = cutUsed.Keys.Where(cut => !Lp.Applies(cut)).ToList();
+        lapsed.ForEach(cut => cutUsed.Remove(cut));
+        if (lapsed.Count > 0)
+            Lp.Remove(column: _ => false, row: _ => false);
     }
 
     private void TakeIn(List<int> flows)

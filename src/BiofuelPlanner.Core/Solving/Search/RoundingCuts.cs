@@ -7,39 +7,38 @@ namespace BiofuelPlanner.Core.Solving.Search;
 /// years each year's fraction of a plant adds to the gap: branching must settle every combination, but cuts add up.
 /// </summary>
 /// <remarks>
-/// The simplex tableau only says which rows to add up. The sum is taken afresh over all columns and rounded with the
-/// model's own bounds, so a cut holds for every plan whatever the tableau's errors. HiGHS 1.12 will hand over its own
+/// The simplex tableau only says which rows to add up. The sum is taken afresh over all columns and rounded with their
+/// bounds, so a cut holds whatever the tableau's errors. HiGHS 1.12 will hand over its own
 /// cuts, but some of those cut off the best plan (ERGO-Code/HiGHS, 3170).
 /// </remarks>
 internal sealed class RoundingCuts(SearchModel model, PartialLp lp)
 {
-    private const int MostTried = 200;
-    private const int MostKept = 40;
     private const double LeastFraction = 0.02;
     private const double LeastDepth = 1e-4;
-
-    /// <summary>A sum of more rows than this, or a cut with more columns in the relaxation, costs more time than it saves.</summary>
-    private const int MostTerms = 300;
 
     /// <summary>A cut is left out if its direction is nearer than this cosine to that of a deeper one.</summary>
     private const double MostAlike = 0.9;
 
-    private readonly MixedIntegerRounding rounding = new(model, lp.Values);
+    private readonly MixedIntegerRounding rounding = new(model, lp);
 
-    /// <summary>The deepest cuts that are unlike each other.</summary>
-    public List<Row> Find()
+    public List<Row> AtRoot() => Find(mostTried: 200, mostKept: 40, mostTerms: 300);
+
+    /// <summary>Fewer and shorter cuts, which may hold only below the branch that the relaxation is narrowed to.</summary>
+    public List<Row> AtBranch() => Find(mostTried: 40, mostKept: 15, mostTerms: 120);
+
+    /// <summary>The deepest cuts that are unlike each other. One of too many rows or columns costs more time than it saves.</summary>
+    private List<Row> Find(int mostTried, int mostKept, int mostTerms)
     {
-        double Fraction(int column) => Math.Abs(lp.Values[column] - Math.Round(lp.Values[column]));
         var cuts = lp.BasicColumns()
-            .Where(basic => model.Columns[basic.Column].IsInteger && Fraction(basic.Column) > LeastFraction)
+            .Where(basic => model.Columns[basic.Column].IsInteger && lp.Fraction(basic.Column) > LeastFraction)
             .OrderByDescending(basic => Counts.IsNational(model.Columns[basic.Column]))
-            .ThenByDescending(basic => Fraction(basic.Column))
-            .Take(MostTried)
+            .ThenByDescending(basic => lp.Fraction(basic.Column))
+            .Take(mostTried)
             .Select(basic => lp.TableauMultipliers(basic.Place))
-            .Where(weights => weights.Length - weights.AsSpan().Count(0.0) <= MostTerms)
-            .Select(weights => rounding.Of(lp.Rows, weights))
+            .Where(weights => weights.Length - weights.AsSpan().Count(0.0) <= mostTerms)
+            .Select(weights => rounding.Of(weights))
             .OfType<Row>()
-            .Where(cut => cut.Columns.Count(lp.Holds) <= MostTerms && !HasSwitch(cut))
+            .Where(cut => cut.Columns.Count(lp.Holds) <= mostTerms && !HasSwitch(cut))
             .Select(cut => (Row: cut, Length: Math.Sqrt(Held(cut).Sum(term => term.Amount * term.Amount))))
             .Select(cut => (cut.Row, cut.Length, Depth: (cut.Row.ValueAt(lp.Values) - cut.Row.Upper) / cut.Length))
             .Where(cut => cut.Depth > LeastDepth)
@@ -47,7 +46,7 @@ internal sealed class RoundingCuts(SearchModel model, PartialLp lp)
             .ToList();
 
         var (kept, direction) = (new List<Row>(), new double[model.Columns.Count]);
-        while (cuts.Count > 0 && kept.Count < MostKept)
+        while (cuts.Count > 0 && kept.Count < mostKept)
         {
             var (deepest, length, _) = cuts[0];
             kept.Add(deepest);

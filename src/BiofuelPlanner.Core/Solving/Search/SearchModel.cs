@@ -14,6 +14,7 @@ internal sealed class SearchModel
     private const double LargestUsefulBound = 1e4;
 
     private readonly Lazy<LinkingCuts> linking;
+    private readonly Lazy<LotSizingCuts> lotSizing;
     private readonly int[] lazyStarts;
     private readonly int[] lazyOfFlows;
 
@@ -32,12 +33,14 @@ internal sealed class SearchModel
         Ceilings = ImpliedBounds.Of(model);
         var rows = model.Rows.ToList();
         linking = new(() => new LinkingCuts(rows, this));
+        lotSizing = new(() => new LotSizingCuts(this, Gate.Of(model.Columns, rows).Values.Distinct()));
         FirstArtificial = model.Columns.Count;
         Penalty = 1 + (20 * model.Columns.Max(column => column.IsInteger ? 0 : Math.Abs(column.Cost)));
         AddArtificials(model);
 
         Columns = model.Columns;
         Rows = model.Rows;
+        HasYears = Columns.Exists(column => column.Key.Year > 0);
         IsFlow = [.. IsFlow, .. new bool[model.Columns.Count - FirstArtificial]];
         Costs = [.. Columns.Select(column => column.Cost)];
         Lower = [.. Columns.Select(column => column.Lower)];
@@ -67,6 +70,11 @@ internal sealed class SearchModel
 
     /// <summary>Prepared when first asked for.</summary>
     public LinkingCuts Linking => linking.Value;
+
+    /// <inheritdoc cref="Linking"/>
+    public LotSizingCuts LotSizing => lotSizing.Value;
+
+    public bool HasYears { get; }
 
     /// <summary>Whether some flow does not lie in two balances, as it always does in a model that no study has changed.</summary>
     public bool HasLooseEnds => Array.Exists(Flows, flow => From[flow] < 0 || To[flow] < 0);

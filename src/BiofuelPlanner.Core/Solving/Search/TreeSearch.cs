@@ -14,7 +14,7 @@ internal sealed class TreeSearch(SearchModel model, Scoreboard board, Action? af
     private const int MostCutRounds = 20;
 
     private readonly NodeQueue nodes = new(board, Method.Tree);
-    private readonly Branching branching = new();
+    private readonly Branching branching = new(model);
     private readonly CutPool pool = new();
 
     /// <summary>Searches until the gap is proven or about this many branches are explored.</summary>
@@ -28,8 +28,9 @@ internal sealed class TreeSearch(SearchModel model, Scoreboard board, Action? af
     public void Help(int branches)
     {
         using var relaxation = new Relaxation(model, board) { Pool = pool };
+        using var polishing = new Polishing(model, board);
         if (Strengthen(relaxation))
-            new TreeWorker(relaxation, nodes, branching).Run(branches);
+            new TreeWorker(relaxation, nodes, branching, polishing).Run(branches);
     }
 
     private void Explore(int branches, IReadOnlyDictionary<int, double>? start)
@@ -45,20 +46,21 @@ internal sealed class TreeSearch(SearchModel model, Scoreboard board, Action? af
         if (!Strengthen(relaxation))
             return;
         nodes.Add(new Branch(null, [], relaxation.Objective));
-        DiveAndReturn(relaxation);
+        AndReturn(relaxation, () => new Diving(relaxation).Dive(Diving.Careful));
 
-        var worker = new TreeWorker(relaxation, nodes, branching);
+        using var polishing = new Polishing(model, board);
+        var worker = new TreeWorker(relaxation, nodes, branching, polishing);
         if (board.OpenShare <= WideGaps * board.Gap)
             worker.Run(NodesBeforeCuts);
-        if (!board.IsOver && !nodes.IsEmpty)
-            AddRoundingCuts(relaxation);
+        if (!board.IsOver && !nodes.IsEmpty && AddRoundingCuts(relaxation))
+            AndReturn(relaxation, () => polishing.DiveFrom(relaxation));
         worker.Run(branches);
     }
 
-    private static void DiveAndReturn(Relaxation relaxation)
+    private static void AndReturn(Relaxation relaxation, Action dive)
     {
         var vertex = relaxation.Lp.Mark();
-        new Diving(relaxation).Dive(Diving.Careful);
+        dive();
         relaxation.ReturnTo(vertex);
     }
 
@@ -75,7 +77,7 @@ internal sealed class TreeSearch(SearchModel model, Scoreboard board, Action? af
         return outcome == LpStatus.Solved;
     }
 
-    /// <summary>Adds linking cuts while they raise the bound.</summary>
+    /// <summary>Adds linking and lot-sizing cuts while they raise the bound.</summary>
     private bool Strengthen(Relaxation relaxation)
     {
         if (!Solve(relaxation))
@@ -93,25 +95,25 @@ internal sealed class TreeSearch(SearchModel model, Scoreboard board, Action? af
         return true;
     }
 
-    /// <summary>Goes back to the root, adds rounding cuts while they raise its bound, and dives from there.</summary>
-    private void AddRoundingCuts(Relaxation relaxation)
+    /// <summary>Goes back to the root, and adds rounding cuts while they raise its bound.</summary>
+    private bool AddRoundingCuts(Relaxation relaxation)
     {
         relaxation.Widen();
         if (!Solve(relaxation))
-            return;
+            return false;
         var (rounding, found, first) = (new RoundingCuts(model, relaxation.Lp), new List<Row>(), relaxation.Objective);
         for (var (round, stalled) = (0, 0); round < MostCutRounds && stalled < 3; round++)
         {
-            var (before, cuts) = (relaxation.Objective, rounding.Find());
+            var (before, cuts) = (relaxation.Objective, rounding.AtRoot());
             found.AddRange(cuts);
             relaxation.Tidy(1);
             if (!(relaxation.Add(cuts) | relaxation.Cut()))
                 break;
             if (!Solve(relaxation))
-                return;
+                return false;
             stalled = relaxation.Objective - before < 0.02 * (relaxation.Objective - first) ? stalled + 1 : 0;
         }
         pool.Cuts = [.. found.Intersect<Row>(relaxation.Cuts, ReferenceEqualityComparer.Instance)];
-        DiveAndReturn(relaxation);
+        return true;
     }
 }

@@ -1,14 +1,15 @@
 namespace BiofuelPlanner.Core.Solving.Search;
 
 /// <summary>Branch and bound: takes the most promising open part, follows it down while it stays promising, and puts the rest back.</summary>
-internal sealed class TreeWorker(Relaxation relaxation, NodeQueue nodes, Branching branching)
+internal sealed class TreeWorker(Relaxation relaxation, NodeQueue nodes, Branching branching, Polishing polishing)
 {
-    private const int CutRounds = 1;
-    private const int Patience = 8;
+    /// <summary>A flow is held for this many nodes after its last use. With fewer, a branch can seldom be ruled out half solved.</summary>
+    private const int Patience = 50;
 
     /// <summary>A dive waits no more than this many nodes for the national counts to be whole.</summary>
     private const int LongestWait = 10;
 
+    private readonly RoundingCuts rounding = new(relaxation.Model, relaxation.Lp);
     private int nextDive = 10;
 
     /// <summary>The vertex that the relaxation is known to be at.</summary>
@@ -41,7 +42,7 @@ internal sealed class TreeWorker(Relaxation relaxation, NodeQueue nodes, Branchi
                 : outcome == LpStatus.Infeasible ? double.PositiveInfinity
                 : branch.Bound;
             var fractional = outcome == LpStatus.Solved && bound < cutoff ? relaxation.Fractional() : null;
-            if (fractional is { Count: > 0 } && round < CutRounds && relaxation.Cut())
+            if (fractional is { Count: > 0 } && round == 0 && Cut(branch))
                 continue;
             if (fractional is { Count: 0 } && relaxation.Enforce(relaxation.BrokenLazyRows()))
                 continue;
@@ -60,10 +61,17 @@ internal sealed class TreeWorker(Relaxation relaxation, NodeQueue nodes, Branchi
         }
     }
 
+    /// <summary>Rounding cuts are sought below the root where they have paid at the root.</summary>
+    private bool Cut(Branch branch)
+    {
+        var own = branch.Depth > 0 && relaxation.Pool.Cuts.Count > 0 ? rounding.AtBranch() : [];
+        return relaxation.Cut() | relaxation.Add(own);
+    }
+
     private Branch? Divide(Branch branch, double bound, List<int> fractional)
     {
         var parent = new Branch(branch with { Vertex = null }, [.. ByReducedCost()], bound);
-        var fractions = fractional.Sum(relaxation.Fraction);
+        var fractions = fractional.Sum(relaxation.Lp.Fraction);
         relaxation.Tidy(Patience);
         var vertex = current = nodes.IsCrowded ? null : relaxation.Lp.Mark();
         var split = branching.Choose(relaxation, fractional, branch.Depth);
@@ -71,7 +79,7 @@ internal sealed class TreeWorker(Relaxation relaxation, NodeQueue nodes, Branchi
         if (nodes.Explored >= nextDive + (isRough ? LongestWait : 0))
         {
             (current, nextDive) = (null, 2 * nodes.Explored);
-            new Diving(relaxation).Dive(Diving.Careful);
+            polishing.DiveFrom(relaxation);
         }
         Branch Child(bool up) =>
             new(parent, [BoundChange.Rounding(split.Column, split.Value, up)], bound)
