@@ -12,7 +12,7 @@ internal static class Shape
     /// <summary>With more flows than this, a weak relaxation needs so many linking cuts that simplex takes minutes over them.</summary>
     public const int MostSimplexFlows = 75_000;
 
-    /// <summary>A relaxation is weak if its first plan leaves more than this share of the cost to prove.</summary>
+    /// <summary>A relaxation is weak if rounding it up leaves more than this share of the cost to prove.</summary>
     public const double WideGap = 0.1;
 
     /// <summary>With more flows than this, HiGHS's own search seldom finds a plan.</summary>

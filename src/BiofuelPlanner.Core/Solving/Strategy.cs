@@ -57,20 +57,15 @@ internal sealed class Strategy(Scoreboard board, SolveOptions options, IReadOnly
         [
             lagrangian,
             new FirstOrderSearch { Unless = () => lagrangian.HasRun },
-            new BranchAndCut { Race = race, AfterFirstPlan = RoundIfWeak },
+            new BranchAndCut { Race = race, IfWeak = RoundByFirstOrder },
             new HighsSearch { UsesStart = false },
             .. LastResorts,
         ];
     }
 
     /// <summary>The second thread is busy with the tree's root by now, so this does without it.</summary>
-    private void RoundIfWeak()
-    {
-        var isMiddling =
-            Context.Model is { Flows.Length: > Shape.MostSimplexFlows, Rows.Count: <= Shape.MostSimplexRows };
-        if (isMiddling && board.OpenShare > Shape.WideGap)
-            new FirstOrderRounding(Context.Model, board, new Workers(isHelped: false)).Run(start: null);
-    }
+    private void RoundByFirstOrder() =>
+        new FirstOrderRounding(Context.Model, board, new Workers(isHelped: false)).Run(Context.Start);
 
     private void Lead(ISearch[] searches, bool any = false)
     {

@@ -11,12 +11,14 @@ internal sealed class BranchAndCut : ISearch
     /// <summary>If set, the second thread runs HiGHS's own search before it joins the tree, and the tree hands over.</summary>
     public HighsRace? Race { get; init; }
 
-    /// <summary>Called when the root has been solved and rounded, before any cuts.</summary>
-    public Action? AfterFirstPlan { get; init; }
+    /// <summary>Called before any cuts if the relaxation proves weak, and has many flows but too few rows for the first-order search to have run.</summary>
+    public Action? IfWeak { get; init; }
 
     public void Run(SearchContext context)
     {
-        var (tree, board) = (new TreeSearch(context.Model, context.Board, AfterFirstPlan), context.Board);
+        var isMiddling =
+            context.Model is { Flows.Length: > Shape.MostSimplexFlows, Rows.Count: <= Shape.MostSimplexRows };
+        var (tree, board) = (new TreeSearch(context.Model, context.Board, isMiddling ? IfWeak : null), context.Board);
         var race = context.Model.Flows.Length > Shape.ManyFlows ? null : Race;
         context.Workers.Post(() =>
         {

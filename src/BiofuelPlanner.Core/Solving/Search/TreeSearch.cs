@@ -3,7 +3,7 @@ using BiofuelPlanner.Core.Model.Linear;
 namespace BiofuelPlanner.Core.Solving.Search;
 
 /// <summary>Branch, price and cut on a simplex relaxation, with dives to find plans early.</summary>
-internal sealed class TreeSearch(SearchModel model, Scoreboard board, Action? afterFirstPlan)
+internal sealed class TreeSearch(SearchModel model, Scoreboard board, Action? ifWeak)
 {
     /// <summary>This many nodes may close a narrow gap sooner than the rounding cuts could be found.</summary>
     private const int NodesBeforeCuts = 10;
@@ -40,9 +40,8 @@ internal sealed class TreeSearch(SearchModel model, Scoreboard board, Action? af
             new Diving(relaxation).From(start);
         if (!Solve(relaxation))
             return;
-        if (board.Best is null)
-            new Diving(relaxation).Dive(1);
-        afterFirstPlan?.Invoke();
+        if ((board.Best is null || ifWeak is not null) && !RoundsWell(relaxation))
+            ifWeak?.Invoke();
         if (!Strengthen(relaxation))
             return;
         nodes.Add(new Branch(null, [], relaxation.Objective));
@@ -55,6 +54,15 @@ internal sealed class TreeSearch(SearchModel model, Scoreboard board, Action? af
         if (!board.IsOver && !nodes.IsEmpty && AddRoundingCuts(relaxation))
             AndReturn(relaxation, () => polishing.DiveFrom(relaxation));
         worker.Run(branches);
+    }
+
+    /// <summary>Judged by a quick dive, not by the best plan: that of an earlier run may be good however weak the relaxation is.</summary>
+    private bool RoundsWell(Relaxation relaxation)
+    {
+        var bound = relaxation.Objective;
+        return new Diving(relaxation, slack: Shape.WideGap).Dive(1) is { } reached
+            && model.Original.CostAt(reached) is var cost
+            && cost - bound <= Shape.WideGap * Math.Abs(cost);
     }
 
     private static void AndReturn(Relaxation relaxation, Action dive)
