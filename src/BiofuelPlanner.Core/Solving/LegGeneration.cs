@@ -81,7 +81,7 @@ internal sealed class LegGeneration(Scenario scenario, ModelOptions form, SolveR
 
     /// <summary>
     /// Searches one model. Unless the solve must be repeatable, that is cut short once an earlier round's bound proves a plan,
-    /// or the hubs hide more cost than the search has left to settle.
+    /// or the hubs hide twice the cost that the search has left to settle. Any sooner, and its next plan often needs no hub.
     /// </summary>
     private (Solution Found, bool WasCutShort) Round(
         PlanningModel model,
@@ -103,7 +103,7 @@ internal sealed class LegGeneration(Scenario scenario, ModelOptions form, SolveR
             var open = found.Cost - found.Bound;
             var isDone =
                 standing.Found.Status == SolveStatus.Optimal
-                || (hidden > open && open < RoughGap * Math.Abs(found.Cost ?? 0));
+                || (hidden > 2 * open && open < RoughGap * Math.Abs(found.Cost ?? 0));
             if (isDone && request.Options is not { Threads: 1, TimeLimit: null })
                 cutShort.Cancel();
         }

@@ -9,7 +9,8 @@ namespace BiofuelPlanner.Core.Solving.Search;
 /// <remarks>
 /// The simplex tableau only says which rows to add up. The sum is taken afresh over all columns and rounded with their
 /// bounds, so a cut holds whatever the tableau's errors. HiGHS 1.12 will hand over its own
-/// cuts, but some of those cut off the best plan (ERGO-Code/HiGHS, 3170).
+/// cuts, but some of those cut off the best plan (ERGO-Code/HiGHS, 3170). Solving each year apart with whole plants, at the
+/// relaxation's multipliers, usually raises the bound less than these cuts do, and takes longer.
 /// </remarks>
 internal sealed class RoundingCuts(SearchModel model, PartialLp lp)
 {
