@@ -12,9 +12,16 @@ public class ColombiaTests
     [Fact]
     public void FruitAndOilOf2043FollowFromItsDemand()
     {
-        Example.IsNear(1_265_764, Solved.Value.Delivered("blended biodiesel", 2043), 1e-5);
-        Example.IsNear(1_321_260, Solved.Value.Processed("extractor", 2043), 1e-4);
-        Example.IsNear(6_232_400, Solved.Value.Areas.Where(area => area.Year == 2043).Sum(area => area.Harvest), 1e-4);
+        // A plan may carry stock from 2042, which spares the oil and fruit that it was made from.
+        var plan = Solved.Value;
+        double Carried(string product) =>
+            plan.Stocks.Where(row => row.Product == product && row.Year == 2042).Sum(row => row.Quantity);
+        var oil = Carried("palm oil") + (Carried("biodiesel") / 0.958);
+        var fruit = Carried("palm fruit") + (oil / 0.212);
+
+        Example.IsNear(1_265_764, plan.Delivered("blended biodiesel", 2043), 1e-5);
+        Example.IsNear(1_321_260, plan.Processed("extractor", 2043) + oil, 1e-4);
+        Example.IsNear(6_232_400, plan.Areas.Where(area => area.Year == 2043).Sum(area => area.Harvest) + fruit, 1e-4);
     }
 
     [Fact]
